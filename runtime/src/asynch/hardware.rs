@@ -1,0 +1,113 @@
+//! Frames over SPI and I2C peripherals.
+
+use super::hal::delay::DelayNs;
+use super::hal::i2c::{self, ErrorKind};
+use super::hal::spi::{Operation, SpiDevice};
+use super::{Bus, ReadBus};
+use crate::Error;
+use crate::chip::{Chip, FitsI2c, FitsSpi};
+use crate::hardware::{I2c, Spi};
+use crate::pins::{Select, TwoLines};
+use crate::protocol::{Bytes, Framing};
+
+/// `head` and `tail` side by side in `buffer`.
+fn join<'a, E>(buffer: &'a mut [u8], head: u8, tail: &[u8]) -> Result<&'a mut [u8], Error<E>> {
+    let frame = buffer.get_mut(..=tail.len()).ok_or(Error::PastEnd)?;
+    for (slot, byte) in frame.iter_mut().zip([head].iter().chain(tail)) {
+        *slot = *byte;
+    }
+    Ok(frame)
+}
+
+/// Converts between the chip's bit order and the peripheral's.
+fn reorder<C: Chip>(bytes: &mut [u8]) {
+    if !C::WIRE.msb_first {
+        bytes.iter_mut().for_each(|byte| *byte = byte.reverse_bits());
+    }
+}
+
+impl<C: FitsSpi, Device: SpiDevice, Delay: DelayNs> Bus<C> for Spi<Device, Delay> {
+    type Error = Device::Error;
+
+    async fn write(&mut self, head: u8, tail: &[u8]) -> Result<(), Error<Self::Error>> {
+        let linger = Operation::DelayNs(C::WIRE.minima.clock_to_strobe);
+        self.delay.delay_ns(C::WIRE.minima.frame_gap).await;
+        let result = if C::WIRE.msb_first {
+            // A chain's frame is longer than `C::Frame`, and needs no copy.
+            let (head, tail) = (Operation::Write(&[head]), Operation::Write(tail));
+            self.device.transaction(&mut [head, tail, linger]).await
+        } else {
+            let mut buffer = C::Frame::ZERO;
+            let frame = join(buffer.as_mut(), head, tail)?;
+            reorder::<C>(frame);
+            self.device.transaction(&mut [Operation::Write(frame), linger]).await
+        };
+        result.map_err(Error::Bus)
+    }
+
+    async fn pause(&mut self, ns: u32) -> Result<(), Error<Self::Error>> {
+        self.delay.delay_ns(ns).await;
+        Ok(())
+    }
+}
+
+impl<C: FitsSpi, Device: SpiDevice, Delay: DelayNs> ReadBus<C> for Spi<Device, Delay> {
+    async fn read(&mut self, command: u8, reply: &mut [u8]) -> Result<(), Error<Self::Error>> {
+        let minima = C::WIRE.minima;
+        let mut command = [command];
+        reorder::<C>(&mut command);
+        // MOSI stays high, as the pull-up for the chip's open-drain output.
+        reply.fill(0xFF);
+        self.delay.delay_ns(minima.frame_gap).await;
+        let mut operations = [
+            Operation::Write(&command),
+            Operation::DelayNs(minima.read_wait),
+            Operation::TransferInPlace(reply),
+            Operation::DelayNs(minima.clock_to_strobe),
+        ];
+        self.device.transaction(&mut operations).await.map_err(Error::Bus)?;
+        reorder::<C>(reply);
+        Ok(())
+    }
+}
+
+fn classify<E: i2c::Error>(error: E) -> Error<E> {
+    match error.kind() {
+        ErrorKind::NoAcknowledge(_) => Error::NoAck,
+        _ => Error::Bus(error),
+    }
+}
+
+impl<C: FitsI2c, Device: i2c::I2c, Delay: DelayNs, A: Select<TwoLines, C>> Bus<C> for I2c<Device, Delay, A> {
+    type Error = Device::Error;
+
+    async fn write(&mut self, head: u8, tail: &[u8]) -> Result<(), Error<Self::Error>> {
+        let result = if C::WIRE.framing == Framing::I2c {
+            let address = self.address.address().unwrap_or(C::WIRE.addresses[0]);
+            let mut buffer = C::Frame::ZERO;
+            self.device.write(address, join(buffer.as_mut(), head, tail)?).await
+        } else {
+            self.device.write(head >> 1, tail).await
+        };
+        result.map_err(classify)
+    }
+
+    async fn pause(&mut self, ns: u32) -> Result<(), Error<Self::Error>> {
+        self.delay.delay_ns(ns).await;
+        Ok(())
+    }
+}
+
+impl<C: FitsI2c, Device: i2c::I2c, Delay: DelayNs, A: Select<TwoLines, C>> ReadBus<C>
+    for I2c<Device, Delay, A>
+{
+    async fn read(&mut self, command: u8, reply: &mut [u8]) -> Result<(), Error<Self::Error>> {
+        let result = if C::WIRE.framing == Framing::I2c {
+            let address = self.address.address().unwrap_or(C::WIRE.addresses[0]);
+            self.device.write_read(address, &[command], reply).await
+        } else {
+            self.device.read(command >> 1, reply).await
+        };
+        result.map_err(classify)
+    }
+}

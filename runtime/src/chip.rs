@@ -1,0 +1,152 @@
+//! The traits that generated chips implement, for code that is generic over chips.
+//!
+//! Use them as bounds. Their hidden items belong to the generator, so implement none by hand.
+
+use crate::Percent;
+use crate::protocol::{Bytes, Code, Job, Values, Wire, Word};
+use crate::state::Held;
+
+/// Any described device.
+pub trait Chip: Sized + 'static {
+    #[doc(hidden)]
+    type Lines;
+    #[doc(hidden)]
+    type Ack;
+    /// Room for the longest frame.
+    #[doc(hidden)]
+    type Frame: Bytes;
+    #[doc(hidden)]
+    type Held: Held;
+    #[doc(hidden)]
+    const WIRE: Wire;
+    #[doc(hidden)]
+    const STARTUP: &'static [Word] = &[];
+    /// The brightness, mode and blink of a new driver, as codes.
+    #[doc(hidden)]
+    const INITIAL: [u8; 3] = [0; 3];
+    /// The widths of those three codes.
+    #[doc(hidden)]
+    const WIDTHS: [u8; 3] = [0; 3];
+    /// The buzzer codes for "off" and "leave as it is".
+    #[doc(hidden)]
+    const BUZZER: [u8; 2] = [0; 2];
+
+    /// The command that does `job`, if the chip has one.
+    #[doc(hidden)]
+    fn command(_job: Job, _values: Values) -> Option<Word> {
+        None
+    }
+}
+
+/// A command of the chip `C`.
+#[diagnostic::on_unimplemented(message = "`{Self}` is not a command of `{C}`")]
+pub trait Command<C: Chip>: Copy {
+    #[doc(hidden)]
+    fn word(self) -> Word;
+}
+
+/// A chip that drives LEDs from RAM.
+#[diagnostic::on_unimplemented(message = "`{Self}` has no display RAM")]
+pub trait HasDisplay: Chip {
+    /// The whole RAM, as an array of bytes.
+    type Ram: Bytes;
+    /// The chip's brightness levels.
+    type Brightness: Level;
+    /// Whether bytes follow one address command, or each needs a command of its own.
+    #[doc(hidden)]
+    const BURST: bool;
+}
+
+/// A table of brightness levels.
+pub trait Level: Code {
+    /// The level whose duty cycle is nearest to `percent`. It is never "off".
+    fn nearest(percent: Percent) -> Self;
+}
+
+/// The one level of a chip that cannot dim.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+pub struct FixedBrightness;
+
+impl Code for FixedBrightness {
+    fn code(self) -> u8 {
+        0
+    }
+}
+
+impl Level for FixedBrightness {
+    fn nearest(_: Percent) -> Self {
+        Self
+    }
+}
+
+/// A chip that can write without stepping its address.
+#[diagnostic::on_unimplemented(message = "`{Self}` has no fixed-address mode")]
+pub trait HasFixedAddress: HasDisplay {}
+
+/// A chip with several display modes.
+#[diagnostic::on_unimplemented(message = "`{Self}` has no display modes")]
+pub trait HasModes: HasDisplay {
+    /// The modes.
+    type Mode: Code;
+}
+
+/// A chip that blinks the whole display by itself.
+#[diagnostic::on_unimplemented(message = "`{Self}` cannot blink by itself")]
+pub trait HasBlink: HasDisplay {
+    /// The rates.
+    type Blink: Code;
+}
+
+/// A chip with keys.
+#[diagnostic::on_unimplemented(message = "`{Self}` has no keys")]
+pub trait HasKeys: Chip {
+    /// The keys.
+    type Key: Key;
+}
+
+/// A chip that scans its keys itself and answers a read command.
+#[diagnostic::on_unimplemented(message = "`{Self}` has no command to read keys")]
+pub trait AnswersKeys: HasKeys {}
+
+/// The keys of a chip or board.
+pub trait Key: Copy + Eq + 'static {
+    /// The bytes that the chip answers a key read with.
+    type Reply: Bytes;
+    /// Every key.
+    const ALL: &'static [Self];
+    /// `[byte, mask, value]`: the key is down when `reply[byte] & mask == value`.
+    #[doc(hidden)]
+    fn pattern(self) -> [u8; 3];
+}
+
+/// A chip with a buzzer output.
+#[diagnostic::on_unimplemented(message = "`{Self}` has no buzzer")]
+pub trait HasBuzzer: Chip {
+    /// The lengths of beep.
+    type Beep: Code;
+}
+
+/// A chip that shows one grid at a time and leaves the scanning to the host.
+#[diagnostic::on_unimplemented(message = "`{Self}` refreshes its display by itself")]
+pub trait Multiplexed: HasDisplay {
+    /// Microseconds that a grid is lit and then dark, at the brightness with this code.
+    #[doc(hidden)]
+    fn slot(brightness: u8) -> [u32; 2];
+}
+
+/// A chip whose data output can feed the next one's input.
+#[diagnostic::on_unimplemented(message = "`{Self}` cannot be daisy-chained")]
+pub trait Chainable: Chip {}
+
+/// A chip with an I2C address.
+#[diagnostic::on_unimplemented(message = "`{Self}` has no I2C address")]
+pub trait Addressed: Chip {}
+
+/// A chip that an SPI peripheral can drive.
+#[diagnostic::on_unimplemented(message = "the wire of `{Self}` does not fit SPI")]
+pub trait FitsSpi: Chip {}
+
+/// A chip that an I2C peripheral can drive.
+#[diagnostic::on_unimplemented(message = "the wire of `{Self}` does not fit I2C")]
+pub trait FitsI2c: Chip {}

@@ -1,0 +1,22 @@
+//! From text and numbers to RAM bytes. Nothing here touches a bus.
+
+mod animation;
+mod board;
+mod field;
+mod font;
+mod glyph;
+mod layout;
+mod number;
+mod text;
+mod time;
+
+pub use animation::{Blink, Scroll};
+pub use board::{Board, HasDigits, HasMatrix, HasNamedKeys, Icon, Light, UpsideDown};
+pub use field::{Content, draw};
+pub use font::Font;
+pub use glyph::Glyph;
+pub(crate) use layout::LayoutOf;
+pub use layout::{Layout, LedMap};
+pub use number::Number;
+pub use text::Lossy;
+pub use time::{Separator, Time};

@@ -1,0 +1,138 @@
+//! `no_std` drivers for LED driver chips, generated from TOML descriptions of their datasheets.
+//!
+//! [`board!`] gives a [`Display`] that shows text and numbers on a module:
+//!
+//! ```
+//! segspec::board!("tm1637-clock");
+//!
+//! # let sim = segspec_sim::Sim::new("tm1637-clock")?;
+//! # let (clk, dio, delay) = (sim.clk(), sim.data(), sim.delay());
+//! let mut display = tm1637_clock::Display::new(clk, dio, delay);
+//! display.show("12:34")?;
+//! # assert_eq!(sim.text(), "12:34");
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
+//!
+//! [`chip!`] gives a [`Driver`] for the bare chip, and `const` builders for its commands:
+//!
+//! ```
+//! segspec::chip!("aip1635");
+//! use aip1635::{Address, Aip1635, Brightness, DisplayControl, Key};
+//!
+//! const ON: u8 = DisplayControl::new().on().brightness(Brightness::Duty10of16).bits();
+//! assert_eq!(ON, 0x8B);
+//!
+//! # let sim = segspec_sim::Sim::new("aip1635")?;
+//! # let (clk, dio, delay) = (sim.clk(), sim.data(), sim.delay());
+//! # sim.press("K1/KS3");
+//! let mut chip = Aip1635::new(clk, dio, delay);
+//! chip.init()?;
+//! chip.write(Address::at::<1>(), &[0x3F])?;
+//! assert!(chip.read_keys()?.contains(Key::K1Ks3));
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
+//!
+//! [`asynch`] has the same drivers for `embedded-hal-async`, and [`bus`] the other ways to
+//! reach a chip. Nothing here allocates, panics or waits without bound.
+//!
+//! | feature | adds |
+//! |---|---|
+//! | `macros` (default) | [`chip!`] and [`board!`] |
+//! | `defmt` | `defmt::Format` for errors, events and generated types |
+//! | `graphics` | embedded-graphics' `DrawTarget` for boards with a matrix |
+#![no_std]
+
+mod address;
+mod blocking;
+mod display;
+mod error;
+mod hardware;
+mod keypad;
+mod keys;
+mod led;
+mod pins;
+mod protocol;
+mod shared;
+mod state;
+mod timing;
+mod units;
+
+pub mod asynch;
+pub mod chip;
+
+pub use address::{Address, ChainPosition, I2cAddress};
+pub use blocking::{Display, DisplayDriver, Driver};
+pub use display::{Blink, Content, Glyph, Light, Lossy, Number, Scroll, Separator, Time};
+pub use error::{DisplayError, DrawError, Error, PinError};
+pub use keypad::{KeyEvent, KeyTimes, Keypad};
+pub use keys::Keys;
+pub use led::Led;
+pub use pins::WriteOnly;
+#[cfg(feature = "macros")]
+pub use segspec_macros::{board, chip};
+pub use timing::{DatasheetTiming, DefaultTiming, Minima, Timing};
+pub use units::{InRange, Micros, Millis, Percent};
+
+/// The ways to reach a chip: bit-banged pins, SPI, I2C, and lines shared between chips.
+pub mod bus {
+    pub use crate::blocking::{Bus, ReadBus};
+    pub use crate::hardware::{I2c, Spi};
+    pub use crate::pins::{NoPin, Pins, ThreeWire, TwoWire};
+    pub use crate::shared::{OneOf, Port, Shared};
+}
+
+/// The traits that generated boards implement, for code that is generic over boards.
+pub mod board {
+    pub use crate::display::{Board, HasDigits, HasMatrix, HasNamedKeys, Icon, UpsideDown};
+}
+
+/// What generated code and the other segspec crates need. Not for direct use.
+#[doc(hidden)]
+pub mod __private {
+    pub use crate::display::{Font, Layout, LedMap, draw};
+    pub use crate::pins::{Acked, ThreeLines, TwoLines, Unacked};
+    pub use crate::protocol::{Bytes, Code, Framing, Job, Values, Wire, Word};
+    pub use crate::state::{NoScan, Scan};
+
+    #[cfg(feature = "defmt")]
+    pub use defmt;
+
+    #[cfg(feature = "defmt")]
+    pub fn format_name(f: defmt::Formatter<'_>, name: &str) {
+        defmt::write!(f, "{=str}", name);
+    }
+
+    #[cfg(feature = "defmt")]
+    pub fn format_bits(f: defmt::Formatter<'_>, name: &str, bits: impl defmt::Format) {
+        defmt::write!(f, "{=str}({:#x})", name, bits);
+    }
+}
+
+/// Implements `defmt::Format` for a generated type, when this crate has that feature.
+#[cfg(feature = "defmt")]
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __defmt {
+    ($name:ident) => {
+        impl $crate::__private::defmt::Format for $name {
+            fn format(&self, f: $crate::__private::defmt::Formatter<'_>) {
+                $crate::__private::format_bits(f, stringify!($name), self.0);
+            }
+        }
+    };
+    ($name:ident $(, $variant:ident)+) => {
+        impl $crate::__private::defmt::Format for $name {
+            fn format(&self, f: $crate::__private::defmt::Formatter<'_>) {
+                let name = match self { $(Self::$variant => stringify!($variant),)+ };
+                $crate::__private::format_name(f, name);
+            }
+        }
+    };
+}
+
+#[cfg(not(feature = "defmt"))]
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __defmt {
+    ($($ignored:tt)*) => {};
+}
