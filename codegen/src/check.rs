@@ -1,0 +1,74 @@
+//! From a tree to the model. Parts are checked apart, so that one run finds all their errors.
+
+mod board;
+mod bus;
+mod chip;
+mod command;
+mod distinct;
+mod field;
+mod keys;
+mod lists;
+mod ram;
+mod roles;
+mod tables;
+mod wiring;
+
+use std::collections::HashMap;
+use std::hash::Hash;
+
+use crate::Kind;
+use crate::front::{At, Checked, Document, Item, Loader, all};
+use crate::model::{About, Model};
+
+pub fn document(loader: &Loader, document: &Document) -> Checked<Model> {
+    let root = loader.root(document);
+    let about = about(document, root);
+    Ok(match document.kind {
+        Kind::Chip => Model::Chip(Box::new(chip::chip(about, root)?)),
+        Kind::Board => Model::Board(Box::new(board::board(loader, about, root)?)),
+    })
+}
+
+fn about(document: &Document, root: Item<'_>) -> Checked<About> {
+    let id = root.at.name(&document.id);
+    let name = root.optional("name", Item::name);
+    let description = root.optional("description", Item::prose);
+    let source = root.optional("source", Item::prose);
+    let notes = root.optional("notes", |notes| {
+        all(notes.entries()?.into_iter().map(|note| Ok((note.key_name()?, note.prose()?))))
+    });
+    Ok(About {
+        name: name?.unwrap_or(id.clone()?),
+        id: id?,
+        parent: document.parent.as_deref().map(|parent| root.at.name(parent)).transpose()?,
+        description: description?,
+        source: source?,
+        notes: notes?.unwrap_or_default(),
+    })
+}
+
+/// Afterwards no two of `things` have the same key. `message` gets the first, the second and the key.
+fn unique<'a, K: Hash + Eq, T>(
+    things: impl IntoIterator<Item = (K, T, At<'a>)>,
+    message: impl Fn(&T, &T, &K) -> String,
+) -> Checked<()> {
+    let mut seen: HashMap<K, (T, At<'a>)> = HashMap::new();
+    let each = things.into_iter().map(|(key, thing, at)| match seen.get(&key) {
+        Some((first, first_at)) => {
+            Err(at.clash(message(first, &thing, &key), *first_at, "the first is here"))
+        }
+        None => {
+            seen.insert(key, (thing, at));
+            Ok(())
+        }
+    });
+    all(each).map(drop)
+}
+
+/// Afterwards no two names give the same Rust identifier. Each comes as identifier, name, place.
+fn identifiers_differ<'a, 'n>(names: impl IntoIterator<Item = (String, &'n str, At<'a>)>) -> Checked<()> {
+    unique(names, |first, second, identifier| match first == second {
+        true => format!("`{first}` is there twice"),
+        false => format!("`{first}` and `{second}` would both be `{identifier}` in Rust"),
+    })
+}

@@ -1,0 +1,103 @@
+//! `[commands]`: each pattern, and the fields that its letters mark.
+
+use super::{field, identifiers_differ};
+use crate::front::{Checked, Item, all};
+use crate::model::{Command, FieldKind, Framing};
+use crate::names;
+
+/// A command beside the tree that it came from, for the checks that span several parts.
+pub struct Parsed<'a> {
+    pub command: Command,
+    pub item: Item<'a>,
+}
+
+impl<'a> Parsed<'a> {
+    pub fn field_item(&self, letter: char) -> Item<'a> {
+        self.item.get(&letter.to_string()).unwrap_or(self.item)
+    }
+}
+
+pub fn commands<'a>(table: Item<'a>, framing: Checked<Framing>) -> Checked<Vec<Checked<Parsed<'a>>>> {
+    let items = table.entries()?;
+    if items.is_empty() {
+        return Err(table.key_at.fail("`commands` is empty"));
+    }
+    Ok(items.into_iter().map(|item| Ok(Parsed { command: command(item, framing)?, item })).collect())
+}
+
+fn command(item: Item<'_>, framing: Checked<Framing>) -> Checked<Command> {
+    let name = item.key_name();
+    let bits = item.require("bits")?;
+    let pattern = pattern(bits, item, framing)?;
+    let width = pattern.len() as u32;
+    let bits_where =
+        |test: &dyn Fn(char) -> bool| pattern.iter().fold(0, |bits, &c| bits << 1 | u32::from(test(c)));
+
+    let mut letters: Vec<char> = pattern.iter().copied().filter(char::is_ascii_lowercase).collect();
+    letters.dedup();
+    let fields = all(letters.iter().map(|&letter| {
+        let mask: u32 = bits_where(&|c| c == letter);
+        let (shift, width) = (mask.trailing_zeros(), mask.count_ones());
+        if (mask >> shift).trailing_ones() != width {
+            return Err(bits.at.fail_with(
+                format!("the bits of field `{letter}` are not side by side"),
+                "make each run a field of its own".to_string(),
+            ));
+        }
+        let help = format!("add `{letter} = {{ name = \"...\" }}` to the command");
+        let field = item
+            .get(&letter.to_string())
+            .ok_or_else(|| bits.at.fail_with(format!("field `{letter}` is not described"), help))?;
+        field::field(field, letter, shift, width)
+    }));
+    let unused = ('a'..='z')
+        .filter(|letter| !letters.contains(letter))
+        .filter_map(|letter| item.get(&letter.to_string()));
+    all(unused.map(|field| {
+        Err::<(), _>(field.key_at.clash(
+            format!("field `{}` is not in the pattern", field.key),
+            bits.at,
+            "the pattern",
+        ))
+    }))?;
+
+    let fields = fields?;
+    identifiers_differ(fields.iter().flat_map(|field| {
+        let at = item.get(&field.letter.to_string()).map_or(item.key_at, |field| field.at);
+        let with = matches!(field.kind, FieldKind::Flag).then(|| names::flag_setter(&field.name));
+        [names::setter(&field.name)]
+            .into_iter()
+            .chain(with)
+            .map(move |method| (method, field.name.as_str(), at))
+    }))?;
+    Ok(Command {
+        name: name?,
+        description: item.optional("description", Item::prose)?,
+        width,
+        fixed_mask: bits_where(&|c| c == '0' || c == '1'),
+        fixed_bits: bits_where(&|c| c == '1'),
+        fields,
+        reads_keys: item.optional("role", Item::raw_text)?.is_some(),
+        startup: item.flag("startup")?,
+    })
+}
+
+/// One of `0`, `1`, `-` or a lower-case letter for each bit.
+fn pattern(bits: Item<'_>, command: Item<'_>, framing: Checked<Framing>) -> Checked<Vec<char>> {
+    // Datasheets print X for a bit that is ignored.
+    let x_is_ignored = command.get("x").is_none();
+    let text = bits.token()?.to_ascii_lowercase().replace([' ', '_'], "");
+    let pattern: Vec<char> = text.chars().map(|c| if c == 'x' && x_is_ignored { '-' } else { c }).collect();
+    if let Some(odd) = pattern.iter().find(|c| !matches!(c, '0' | '1' | '-' | 'a'..='z')) {
+        let help = "write each bit as `0`, `1`, `-` or a field's letter".to_string();
+        return Err(bits.at.fail_with(format!("`{odd}` cannot be in a pattern"), help));
+    }
+    let (fits, expected) = match framing {
+        Ok(Framing::LatchedWord) | Err(_) => ((2..=32).contains(&pattern.len()), "a word has 2 to 32"),
+        Ok(_) => (matches!(pattern.len(), 8 | 16 | 24 | 32), "a command has 8, 16, 24 or 32"),
+    };
+    if !fits {
+        return Err(bits.at.fail(format!("this pattern has {} bits, but {expected}", pattern.len())));
+    }
+    Ok(pattern)
+}

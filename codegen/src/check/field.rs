@@ -1,0 +1,127 @@
+//! One field of a command, as far as it can be checked alone.
+
+use super::tables::variants_differ;
+use crate::front::{Checked, Item, all};
+use crate::model::{Field, FieldKind, Role, Variant};
+use crate::names;
+
+pub fn field(item: Item<'_>, letter: char, shift: u32, width: u32) -> Checked<Field> {
+    let name = item.require("name").and_then(Item::name);
+    let role = item.optional("role", Item::raw_text)?.and_then(Role::from_keyword);
+    let usable = all(["values", "range", "default", "active-low", "offset", "turns-display-off"]
+        .map(|key| key_suits(item, key, role, width)));
+    if let Some(role) = role {
+        width_suits(item, role, width)?;
+    }
+    usable?;
+
+    let kind = kind(item, role, width)?;
+    let default = item.optional("default", |default| self::default(default, &kind))?;
+    Ok(Field {
+        letter,
+        name: name?,
+        description: item.optional("description", Item::prose)?,
+        role,
+        shift,
+        width,
+        default: default.unwrap_or(match &kind {
+            FieldKind::Flag => 0,
+            FieldKind::Number { min, .. } => *min,
+            FieldKind::Choice(variants) => variants[0].code,
+        }),
+        kind,
+        active_low: item.flag("active-low")?,
+        offset: item.optional("offset", |offset| offset.code(width))?.unwrap_or(0),
+        turns_display_off: item.flag("turns-display-off")?,
+    })
+}
+
+fn key_suits(item: Item<'_>, key: &str, role: Option<Role>, width: u32) -> Checked<()> {
+    let Some(given) = item.get(key) else { return Ok(()) };
+    let (suits, needs) = match key {
+        "values" => (matches!(role, None | Some(Role::Blink)), "a field with no role, or the role `blink`"),
+        "range" => (role.is_none() && item.get("values").is_none(), "a field with no role and no `values`"),
+        "default" => (
+            matches!(
+                role,
+                None | Some(Role::Blink | Role::Oscillator | Role::Standby | Role::AllOn | Role::Decode)
+            ),
+            "a field whose value the driver does not choose",
+        ),
+        "active-low" => (
+            role == Some(Role::GridSelect) || is_flag(item, role, width),
+            "a one-bit yes-or-no field, or the role `grid-select`",
+        ),
+        "offset" => (role == Some(Role::Address), "the role `address`"),
+        _ => (role == Some(Role::Mode), "the role `mode`"),
+    };
+    if suits { Ok(()) } else { Err(given.key_at.fail(format!("`{key}` is only for {needs}"))) }
+}
+
+fn is_flag_role(role: Role) -> bool {
+    matches!(
+        role,
+        Role::DisplayOn
+            | Role::FixedAddress
+            | Role::ReadKeys
+            | Role::Oscillator
+            | Role::Standby
+            | Role::AllOn
+    )
+}
+
+fn is_flag(item: Item<'_>, role: Option<Role>, width: u32) -> bool {
+    width == 1 && role.is_none_or(is_flag_role) && item.get("values").or(item.get("range")).is_none()
+}
+
+fn width_suits(item: Item<'_>, role: Role, width: u32) -> Checked<()> {
+    let (most, bits) = match role {
+        _ if is_flag_role(role) => (1, "one bit"),
+        Role::GridSelect | Role::Decode => (32, "32 bits"),
+        _ => (8, "8 bits"),
+    };
+    if width > most {
+        return Err(item
+            .at
+            .fail(format!("this field has {width} bits, but the role `{role}` takes at most {bits}")));
+    }
+    Ok(())
+}
+
+/// The roles that have a table of their own get its values later.
+fn kind(item: Item<'_>, role: Option<Role>, width: u32) -> Checked<FieldKind> {
+    if is_flag(item, role, width) {
+        return Ok(FieldKind::Flag);
+    }
+    if role != Some(Role::Blink) && item.get("values").is_none() {
+        let range = item.optional("range", |range| range.bounds(|bound| bound.code(width)))?;
+        let [min, max] = range.unwrap_or([0, u32::MAX >> (32 - width)]);
+        return Ok(FieldKind::Number { min, max });
+    }
+    let values = item.require("values")?;
+    let variants = all(values.entries()?.into_iter().map(|value| {
+        let (name, code) = (value.key_name()?, value.code(width)?);
+        let identifier = names::variant(&name, "Value");
+        Ok((Variant { doc: format!("{name}: code {code}."), name, identifier, code }, value.key_at))
+    }))?;
+    variants_differ(values, &variants)?;
+    Ok(FieldKind::Choice(variants.into_iter().map(|(variant, _)| variant).collect()))
+}
+
+fn default(item: Item<'_>, kind: &FieldKind) -> Checked<u32> {
+    match kind {
+        FieldKind::Flag => item.bool().map(u32::from),
+        FieldKind::Number { min, max } => item.integer(*min..=*max),
+        FieldKind::Choice(variants) => {
+            let wanted = if item.is_text() { item.token()? } else { item.integer(0..=u32::MAX)?.to_string() };
+            let is_wanted = |variant: &&Variant| match item.is_text() {
+                true => variant.name.eq_ignore_ascii_case(&wanted),
+                false => variant.code.to_string() == wanted,
+            };
+            let found = variants.iter().find(is_wanted).map(|variant| variant.code);
+            found.ok_or_else(|| {
+                item.at.unknown("value", &wanted, variants.iter().map(|variant| variant.name.as_str()))
+            })
+        }
+    }
+}

@@ -1,0 +1,161 @@
+//! `[ram]`, and the tables that refer to its segments: `[modes]` and `[decoder]`.
+
+use super::lists::{expand, known_names, new_names};
+use super::roles::Roles;
+use super::tables::variants_differ;
+use super::{identifiers_differ, unique};
+use crate::format::limit;
+use crate::front::{At, Checked, Item, all};
+use crate::model::{Decoder, Framing, Mode, Ram, Role, Segment, Variant};
+use crate::names;
+
+/// A segment's bit is a `u8` in generated code.
+const MOST_BYTES_PER_GRID: usize = 32;
+
+pub fn ram(table: Item<'_>) -> Checked<Ram> {
+    let grids = table.require("grids").and_then(|grids| expand(grids, new_names));
+    let segments = table.require("segments").and_then(segments);
+    let stride =
+        table.optional("bytes-per-grid", |item| Ok((item.integer(1..=MOST_BYTES_PER_GRID)?, item.at)));
+    let size = table.optional("size", |item| Ok((item.integer(1..=limit::RAM_BYTES)?, item.at)));
+    let (grids, mut segments) = (grids?, segments?);
+
+    let grid_names = grids.iter().map(|(name, at)| (name, "Grid", *at));
+    let segment_names = segments.iter().map(|(segment, at)| (&segment.name, "Segment", *at));
+    let pins = grid_names.chain(segment_names);
+    let names_differ =
+        identifiers_differ(pins.map(|(name, kind, at)| (names::variant(name, kind), name.as_str(), at)));
+    let bits = segments.iter().map(|(segment, at)| (segment.bit, &segment.name, *at));
+    unique(bits, |first, second, bit| format!("`{first}` and `{second}` are both on bit {bit}"))?;
+    names_differ?;
+
+    segments.sort_by_key(|(segment, _)| segment.bit);
+    let (highest, highest_at) = &segments[segments.len() - 1];
+    let bytes_per_grid = match stride? {
+        Some((bytes, at)) if highest.bit >= 8 * bytes => {
+            return Err(highest_at.clash(
+                format!("`{}` is on bit {}, past the end of its grid", highest.name, highest.bit),
+                at,
+                "bytes per grid",
+            ));
+        }
+        Some((bytes, _)) => bytes,
+        None => highest.bit / 8 + 1,
+    };
+    let (needed, (last, last_at)) = (grids.len() * bytes_per_grid, &grids[grids.len() - 1]);
+    let size = match size? {
+        Some((size, at)) if needed > size => {
+            let message = format!(
+                "`{last}` needs address {:#04X}, past the end of RAM at {:#04X}",
+                needed - 1,
+                size - 1
+            );
+            return Err(last_at.clash(message, at, "the size"));
+        }
+        Some((size, _)) => size,
+        None if needed > limit::RAM_BYTES => {
+            return Err(last_at
+                .fail(format!("{needed} bytes of RAM are more than the limit of {}", limit::RAM_BYTES)));
+        }
+        None => needed,
+    };
+    Ok(Ram {
+        size,
+        bytes_per_grid,
+        grids: grids.into_iter().map(|(name, _)| name).collect(),
+        segments: segments.into_iter().map(|(segment, _)| segment).collect(),
+        wraps: table.flag("wraps")?,
+    })
+}
+
+fn segments(table: Item<'_>) -> Checked<Vec<(Segment, At<'_>)>> {
+    let runs = table.entries()?.into_iter().map(|run| {
+        let names = new_names(run.key_at, run.key)?;
+        let first = run.integer(0..=8 * MOST_BYTES_PER_GRID - names.len())?;
+        Ok(names.into_iter().zip(first..).map(move |(name, bit)| (Segment { name, bit }, run.key_at)))
+    });
+    let segments: Vec<_> = all(runs)?.into_iter().flatten().collect();
+    if segments.is_empty() { Err(table.at.fail("`segments` is empty")) } else { Ok(segments) }
+}
+
+/// Afterwards the commands can reach every byte and bit of `ram`.
+pub fn is_reachable<'a>(table: Item<'a>, ram: &Ram, roles: &Roles<'a, '_>, framing: Framing) -> Checked<()> {
+    if framing == Framing::LatchedWord {
+        let (select, data) = (roles.require(Role::GridSelect, table)?, roles.require(Role::Data, table)?);
+        if select.field.width as usize != ram.grids.len() || ram.size != ram.grids.len() {
+            return Err(table.key_at.clash(
+                "a latched word needs one `grid-select` bit, and one byte of RAM, for each grid",
+                select.at,
+                "the field",
+            ));
+        }
+        if ram.segments.iter().any(|segment| segment.bit >= data.field.width as usize) {
+            return Err(table.key_at.clash(
+                "a segment is past the end of the `data` field",
+                data.at,
+                "the field",
+            ));
+        }
+        return Ok(());
+    }
+    let address = roles.require(Role::Address, table)?;
+    let reach = (address.field.ones() - address.field.offset) as usize + 1;
+    if ram.size > reach {
+        let at = table.get("size").or(table.get("grids")).unwrap_or(table).at;
+        return Err(at.clash(
+            format!("RAM has {} bytes, but the address field reaches only {reach}", ram.size),
+            address.at,
+            "the field",
+        ));
+    }
+    Ok(())
+}
+
+fn pick<'a>(at: At<'_>, written: &str, ram: &'a Ram) -> Checked<Vec<&'a Segment>> {
+    let known: Vec<_> = ram.segments.iter().map(|segment| segment.name.as_str()).collect();
+    Ok(known_names(at, written, "segment", &known)?.into_iter().map(|index| &ram.segments[index]).collect())
+}
+
+pub fn modes(table: Item<'_>, ram: &Ram, width: u32) -> Checked<Vec<Mode>> {
+    let items = table.entries()?;
+    let modes = all(items.iter().map(|mode| {
+        let code = mode.require("code").and_then(|code| code.code(width));
+        let grids = mode.optional("grids", |grids| grids.integer(1..=ram.grids.len()));
+        let listed = mode.optional("segments", |list| expand(list, |at, written| pick(at, written, ram)))?;
+        let is_driven = |segment: &&Segment| {
+            listed.as_ref().is_none_or(|listed| listed.iter().any(|(other, _)| other.bit == segment.bit))
+        };
+        let segments: Vec<_> = ram.segments.iter().filter(is_driven).cloned().collect();
+        let (name, grids) = (mode.key_name()?, grids?.unwrap_or(ram.grids.len()));
+        let doc =
+            format!("{grids} grid{} of {} segments.", if grids == 1 { "" } else { "s" }, segments.len());
+        Ok(Mode {
+            variant: Variant { identifier: names::variant(&name, "Mode"), name, code: code?, doc },
+            grids,
+            segments,
+        })
+    }))?;
+    let placed: Vec<_> =
+        modes.iter().zip(&items).map(|(mode, item)| (mode.variant.clone(), item.key_at)).collect();
+    variants_differ(table, &placed)?;
+    identifiers_differ(
+        placed.iter().map(|(mode, at)| (names::mode_module(&mode.name), mode.name.as_str(), *at)),
+    )?;
+    Ok(modes)
+}
+
+pub fn decoder(table: Item<'_>, ram: &Ram) -> Checked<Decoder> {
+    if ram.bytes_per_grid != 1 {
+        return Err(table.key_at.fail("a decoder needs one byte for each grid"));
+    }
+    let mask = |segments: Vec<&Segment>| segments.iter().fold(0u8, |mask, segment| mask | 1 << segment.bit);
+    let direct = table.optional("direct", |list| expand(list, |at, written| pick(at, written, ram)));
+    let list = table.require("glyphs")?;
+    let glyphs = all(list.list()?.into_iter().map(|glyph| {
+        Ok(mask(all(glyph.token()?.split_whitespace().map(|name| pick(glyph.at, name, ram)))?.concat()))
+    }))?;
+    if !glyphs.len().is_power_of_two() {
+        return Err(list.at.fail(format!("expected a power of two of glyphs, found {}", glyphs.len())));
+    }
+    Ok(Decoder { glyphs, direct: mask(direct?.into_iter().flatten().map(|(segment, _)| segment).collect()) })
+}

@@ -1,0 +1,164 @@
+//! Afterwards the driver can do every job that the roles promise.
+
+use super::command::Parsed;
+use super::unique;
+use crate::front::{At, Checked, Item, all};
+use crate::model::{Command, Field, Framing, Role};
+
+/// The runtime keeps brightness, mode and blink in this many bits.
+const SETTINGS_BITS: u32 = 11;
+
+/// A field with a role.
+#[derive(Clone, Copy)]
+pub struct Holder<'a, 'c> {
+    pub command: &'c Command,
+    pub field: &'c Field,
+    pub at: At<'a>,
+}
+
+pub struct Roles<'a, 'c> {
+    commands: &'c [&'c Parsed<'a>],
+    /// Some command had an error, so a role that is not found may be in it.
+    complete: Checked<()>,
+}
+
+impl<'a, 'c> Roles<'a, 'c> {
+    pub fn new(commands: &'c [&'c Parsed<'a>], complete: Checked<()>) -> Self {
+        Self { commands, complete }
+    }
+
+    fn holders(&self) -> impl Iterator<Item = (Role, Holder<'a, 'c>)> {
+        self.commands.iter().flat_map(|parsed| {
+            parsed.command.fields.iter().filter_map(|field| {
+                Some((
+                    field.role?,
+                    Holder { command: &parsed.command, field, at: parsed.field_item(field.letter).at },
+                ))
+            })
+        })
+    }
+
+    pub fn find(&self, role: Role) -> Option<Holder<'a, 'c>> {
+        self.holders().find(|&(held, _)| held == role).map(|(_, holder)| holder)
+    }
+
+    /// The field that `table` is about.
+    pub fn require(&self, role: Role, table: Item<'a>) -> Checked<Holder<'a, 'c>> {
+        self.find(role).ok_or_else(|| self.missing(table, &format!("a field with `role = \"{role}\"`")))
+    }
+
+    pub fn missing(&self, table: Item<'a>, what: &str) -> crate::front::Reported {
+        self.complete
+            .err()
+            .unwrap_or_else(|| table.key_at.fail(format!("`{}` needs {what} in some command", table.key)))
+    }
+
+    /// Each command that asks for the keys, by a field or as a whole.
+    pub fn readers(&self) -> impl Iterator<Item = (&'c Command, At<'a>)> {
+        let whole = self.commands.iter().filter(|parsed| parsed.command.reads_keys);
+        let by_field = self.find(Role::ReadKeys).map(|holder| (holder.command, holder.at));
+        whole.map(|parsed| (&parsed.command, parsed.item.key_at)).chain(by_field)
+    }
+
+    pub fn are_usable(&self, root: Item<'a>, framing: Framing) -> Checked<()> {
+        let once = unique(self.holders().map(|(role, holder)| (role, (), holder.at)), |_, _, role| {
+            format!("two fields have the role `{role}`")
+        });
+        let one_reader =
+            unique(self.readers().map(|(_, at)| ((), (), at)), |_, _, _| "two commands read the keys".into());
+        let each = self.holders().map(|(role, holder)| self.role_is_usable(role, holder, root, framing));
+        let readers = self.readers().map(|(command, at)| match () {
+            _ if framing.is_word() => Err(at.fail(format!("nothing can be read with `{framing}` framing"))),
+            _ if command.width != 8 => Err(at.fail("the command that reads the keys must be one byte")),
+            _ if command.startup => Err(at.fail("a `startup` command cannot read the keys")),
+            _ if root.get("keys").is_none() => Err(at.fail("the role `read-keys` needs a `[keys]` table")),
+            _ => Ok(()),
+        });
+        all(each.chain(readers).chain([once, one_reader, self.settings_fit()])).map(drop)
+    }
+
+    fn role_is_usable(
+        &self,
+        role: Role,
+        holder: Holder<'a, 'c>,
+        root: Item<'a>,
+        framing: Framing,
+    ) -> Checked<()> {
+        let fail = |message: String| Err(holder.at.fail(message));
+        let command = holder.command;
+        let is_latched = framing == Framing::LatchedWord;
+        if is_latched != (role == Role::GridSelect) && role != Role::Data
+            || framing.is_word() && role == Role::FixedAddress
+        {
+            return fail(format!("the role `{role}` does not go with `{framing}` framing"));
+        }
+
+        let tables: &[&str] = match role {
+            Role::Brightness => &["brightness", "ram"],
+            Role::Mode => &["modes", "ram"],
+            Role::Decode => &["decoder", "ram"],
+            Role::Buzzer => &["buzzer"],
+            Role::ReadKeys | Role::Oscillator => &[],
+            _ => &["ram"],
+        };
+        if let Some(table) = tables.iter().find(|table| root.get(table).is_none()) {
+            return fail(format!("the role `{role}` needs a `[{table}]` table"));
+        }
+
+        let Some(job) = job(role) else { return Ok(()) };
+        let mut others = command.fields.iter().filter_map(|field| field.role);
+        if let Some(other) = others.find(|&other| self::job(other).is_some_and(|other| other < job)) {
+            return fail(format!("the roles `{other}` and `{role}` cannot be in one command"));
+        }
+        if command.startup || command.reads_keys {
+            return fail(format!(
+                "a command with the role `{role}` can be neither `startup` nor `read-keys` as a whole"
+            ));
+        }
+        let has = |role| command.field(role).is_some();
+        match role {
+            Role::Data if !has(Role::Address) && !has(Role::GridSelect) => {
+                fail("the role `data` needs `address` or `grid-select` in the same command".into())
+            }
+            Role::Data if !is_latched && holder.field.width != 8 => fail("a field with the role `data` has 8 bits".into()),
+            Role::Address | Role::GridSelect if !has(Role::Data) && (command.width != 8 || framing.is_word()) => {
+                fail("this command needs a field with the role `data`; only a one-byte address command is followed by data".into())
+            }
+            Role::ReadKeys if !has(Role::FixedAddress) && self.find(Role::FixedAddress).is_some() => {
+                fail("the roles `read-keys` and `fixed-address` must be in one command".into())
+            }
+            _ => Ok(()),
+        }
+    }
+
+    fn settings_fit(&self) -> Checked<()> {
+        let settings: Vec<_> = [Role::Brightness, Role::Mode, Role::Blink]
+            .into_iter()
+            .filter_map(|role| self.find(role))
+            .collect();
+        match settings.iter().map(|holder| holder.field.width).sum::<u32>() {
+            ..=SETTINGS_BITS => Ok(()),
+            bits => Err(settings[0].at.fail(format!(
+                "brightness, mode and blink have {bits} bits together; the limit is {SETTINGS_BITS}"
+            ))),
+        }
+    }
+}
+
+/// What the driver sends a command for. A command serves one purpose.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+enum Job {
+    Settings,
+    Transfer,
+    Store,
+}
+
+/// `None` for the roles that only the simulator acts on.
+fn job(role: Role) -> Option<Job> {
+    match role {
+        Role::DisplayOn | Role::Brightness | Role::Mode | Role::Blink => Some(Job::Settings),
+        Role::FixedAddress | Role::ReadKeys | Role::Buzzer => Some(Job::Transfer),
+        Role::Address | Role::Data | Role::GridSelect => Some(Job::Store),
+        Role::Oscillator | Role::Standby | Role::AllOn | Role::Decode => None,
+    }
+}

@@ -1,0 +1,334 @@
+//! A chip's page: its datasheet, in English.
+
+use super::{Page, time};
+use crate::markup::markdown;
+use crate::model::{BitOrder, Chip, Command, Field, FieldKind, Framing, Keys, Ram, Role};
+use crate::names;
+
+pub fn page(chip: &Chip, reference: &str) -> String {
+    let mut page = Page::about(&chip.about);
+    let driver = &names::drivers(&chip.about.name)[0];
+    page.usage(chip, ("chip", reference, &chip.about), driver, &usage(chip));
+    pins(&mut page, chip);
+    bus(&mut page, chip);
+    page.heading("Commands");
+    chip.commands.iter().for_each(|each| command(&mut page, each));
+    if let Some(layout) = &chip.ram {
+        ram(&mut page, chip, layout);
+        startup(&mut page, chip);
+    }
+    if let Some(map) = &chip.keys {
+        keys(&mut page, chip, map);
+    }
+    if let Some(buzzer) = &chip.buzzer {
+        page.heading("Buzzer");
+        let tone = buzzer.frequency.map(|tone| format!("The tone is {tone}. ")).unwrap_or_default();
+        page.paragraph(&format!("{tone}The driver clears the timer before each beep."));
+        page.table(
+            &["beep", "code", "length"],
+            buzzer
+                .beeps
+                .iter()
+                .map(|(beep, length)| vec![markdown(&beep.name), beep.code.to_string(), length.to_string()]),
+        );
+    }
+    page.notes_and_source(&chip.about);
+    page.0
+}
+
+fn usage(chip: &Chip) -> Vec<String> {
+    let module = names::module(&chip.about.id);
+    if chip.ram.is_none() {
+        return vec![format!("chip.send({module}::{}::new())", names::command(&chip.commands[0].name))];
+    }
+    let mut lines = vec!["chip.init()?;".to_string()];
+    if chip.read_command().is_some() {
+        lines.push("let byte = if chip.read_keys()?.is_empty() { 0x3F } else { 0x06 };".into());
+    }
+    let write =
+        format!("chip.write({module}::Address::FIRST, &[{}])", if lines.len() > 1 { "byte" } else { "0x3F" });
+    if chip.is_multiplexed() {
+        lines.extend([
+            write + "?;",
+            "// Call this from a timer, each time after the delay that it returns.".into(),
+            "chip.refresh().map(|_delay| ())".into(),
+        ]);
+    } else {
+        lines.push(write);
+    }
+    lines
+}
+
+fn pins(page: &mut Page, chip: &Chip) {
+    page.heading("Pins");
+    page.picture(&chip.about, "pinout");
+    match &chip.package {
+        Some(package) => {
+            package.name.iter().for_each(|name| page.paragraph(&format!("Packages: {}.", markdown(name))))
+        }
+        None => page.paragraph("The description has no pin numbers, so this shows the signals only."),
+    }
+    let (supply, volts) = (chip.supply, |milli: u64| milli as f64 / 1000.0);
+    let mut sentences = Vec::new();
+    if let (Some(min), Some(max)) = (supply.min_millivolts, supply.max_millivolts) {
+        sentences.push(format!("The supply is {} to {} V.", volts(min), volts(max)));
+    }
+    sentences
+        .extend(supply.input_low_permille.map(|low| format!("An input is low up to {} VDD.", volts(low))));
+    if let Some(high) = supply.input_high_permille {
+        let warning = if high * 5 > 3300 {
+            ", so **a 3.3 V output is out of specification for a chip on 5 V**"
+        } else {
+            ""
+        };
+        sentences.push(format!("An input is high from {} VDD{warning}.", volts(high)));
+    }
+    if !sentences.is_empty() {
+        page.paragraph(&sentences.join(" "));
+    }
+}
+
+/// The hardware peripheral that can drive the chip.
+pub fn peripheral(chip: &Chip) -> Option<String> {
+    let addresses: Vec<_> =
+        chip.i2c_addresses().into_iter().flatten().map(|address| format!("{address:#04X}")).collect();
+    match (chip.bus.framing, &addresses[..]) {
+        (Framing::Strobe, _) => Some("SPI, mode 3".into()),
+        (Framing::Shift, _) => Some("SPI, mode 0 or 3".into()),
+        (Framing::I2c, [first, .., last]) => Some(format!("I2C, at one of {first} to {last}")),
+        (_, [_, ..]) => Some(format!("I2C, occupying {}", addresses.join(", "))),
+        _ => None,
+    }
+}
+
+fn bus(page: &mut Page, chip: &Chip) {
+    let (clock, data) = (markdown(&chip.bus.clock), markdown(&chip.bus.data));
+    let strobe = markdown(chip.bus.strobe.as_deref().unwrap_or_default());
+    let framing = match chip.bus.framing {
+        Framing::StartStop => {
+            format!("A frame starts when {data} falls, and stops when it rises, while {clock} is high.")
+        }
+        Framing::I2c => "Frames are I2C, and begin with the chip's address.".into(),
+        Framing::Strobe => format!("{strobe} is low for the whole of a frame."),
+        Framing::Shift => {
+            format!("Bits go into a shift register, and the rise of {strobe} takes the last word.")
+        }
+        Framing::LatchedWord => format!(
+            "Bits go into a shift register. A rise of {data} with {clock} high makes the outputs follow it; one with {clock} low makes them hold."
+        ),
+    };
+    let order = if chip.bus.bit_order == BitOrder::MsbFirst { "highest" } else { "lowest" };
+    let ack = if chip.bus.ack {
+        format!(" The chip pulls {data} low on a ninth clock, so the host must release it.")
+    } else {
+        String::new()
+    };
+    let peripheral =
+        peripheral(chip).map(|name| format!(" A peripheral can drive it: {name}.")).unwrap_or_default();
+    page.heading("Bus");
+    page.paragraph(&format!(
+        "{framing} The {order} bit goes first, and is sampled when {clock} rises.{ack}{peripheral}"
+    ));
+    page.picture(&chip.about, "frame");
+
+    let timing = chip.timing;
+    let limits = [
+        ("clock rate, at most", timing.clock_max.map(|rate| rate.to_string())),
+        ("clock low, at least", time(timing.clock_low)),
+        ("clock high, at least", time(timing.clock_high)),
+        ("data setup", time(timing.setup)),
+        ("data hold", time(timing.hold)),
+        ("start or stop to the clock edge beside it", time(timing.start_stop)),
+        ("last clock rise to strobe rise", time(timing.clock_to_strobe)),
+        ("between frames", time(timing.frame_gap)),
+        ("read command to reply", time(timing.read_wait)),
+        ("clock rate of a read, at most", timing.read_clock_max.map(|rate| rate.to_string())),
+        ("clock fall to valid output", time(timing.output_delay)),
+        ("power-on to first frame", time(timing.power_on)),
+        ("time for each grid", time(timing.grid_time)),
+    ];
+    page.table(
+        &["timing", "limit"],
+        limits.into_iter().filter_map(|(name, limit)| Some(vec![name.into(), limit?])),
+    );
+}
+
+fn command(page: &mut Page, command: &Command) {
+    page.paragraph(&format!("### {}", markdown(&command.name)));
+    let description = command.description.as_deref().map(|text| markdown(text) + " ").unwrap_or_default();
+    page.paragraph(&format!("{description}In Rust: `{}`.", names::command(&command.name)));
+    let header: Vec<_> = (0..command.width).rev().map(|bit| bit.to_string()).collect();
+    page.table(&header, [command.pattern().into_iter().map(|bit| markdown(&bit.to_string())).collect()]);
+    if !command.fields.is_empty() {
+        page.table(
+            &["bits", "field", "values", "effect"],
+            command.fields.iter().map(|field| {
+                vec![
+                    field.letter.to_string(),
+                    markdown(&field.name),
+                    values(field),
+                    markdown(field.description.as_deref().unwrap_or_default()),
+                ]
+            }),
+        );
+    }
+}
+
+fn values(field: &Field) -> String {
+    match &field.kind {
+        FieldKind::Flag => format!("{} = yes", u8::from(!field.active_low)),
+        FieldKind::Number { min, max } => {
+            format!(
+                "{} to {}{}",
+                min + field.offset,
+                max + field.offset,
+                if field.active_low { ", inverted on the wire" } else { "" }
+            )
+        }
+        FieldKind::Choice(_) if field.role == Some(Role::Brightness) => {
+            "see [Brightness](#brightness)".into()
+        }
+        FieldKind::Choice(variants) => variants
+            .iter()
+            .map(|variant| format!("{} = {}", variant.code, markdown(&variant.name)))
+            .collect::<Vec<_>>()
+            .join(", "),
+    }
+}
+
+fn bit_header(first: &[&str]) -> Vec<String> {
+    first.iter().map(|&name| name.into()).chain((0..8).rev().map(|bit| format!("bit {bit}"))).collect()
+}
+
+fn ram(page: &mut Page, chip: &Chip, ram: &Ram) {
+    page.heading("RAM");
+    page.table(
+        &bit_header(&["address", "grid"]),
+        (0..ram.grids.len() * ram.bytes_per_grid).map(|address| {
+            let segment = |bit| {
+                ram.segments.iter().find(|segment| segment.bit == address % ram.bytes_per_grid * 8 + bit)
+            };
+            let bits = (0..8)
+                .rev()
+                .map(|bit| segment(bit).map(|segment| markdown(&segment.name)).unwrap_or_default());
+            [format!("{address:02X}"), markdown(&ram.grids[address / ram.bytes_per_grid])]
+                .into_iter()
+                .chain(bits)
+                .collect()
+        }),
+    );
+    if !chip.modes.is_empty() {
+        page.heading("Modes");
+        page.table(
+            &["mode", "code", "grids", "segments that it lacks"],
+            chip.modes.iter().map(|mode| {
+                let lacks = ram
+                    .segments
+                    .iter()
+                    .filter(|segment| !mode.segments.contains(segment))
+                    .map(|segment| markdown(&segment.name));
+                vec![
+                    markdown(&mode.variant.name),
+                    mode.variant.code.to_string(),
+                    mode.grids.to_string(),
+                    lacks.collect::<Vec<_>>().join(", "),
+                ]
+            }),
+        );
+    }
+    if !chip.brightness.is_empty() {
+        page.heading("Brightness");
+        page.table(
+            &["code", "brightness", "in Rust"],
+            chip.brightness.iter().map(|level| {
+                vec![
+                    level.variant.code.to_string(),
+                    markdown(&level.variant.name),
+                    format!("`{}`", level.variant.identifier),
+                ]
+            }),
+        );
+    }
+}
+
+/// The frames that `init` sends, in hex and without an I2C address.
+pub fn startup_frames(chip: &Chip) -> Vec<Vec<u8>> {
+    let (Some(ram), Some(store)) = (&chip.ram, chip.command_with(Role::Address)) else { return Vec::new() };
+    let initial = |command: &Command| command.to_bytes(command.encode(|role| chip.initial(role)));
+    let at = |address: usize| {
+        store.to_bytes(store.encode(|role| (role == Role::Address).then_some(address as u32)))
+    };
+
+    let before = chip
+        .commands
+        .iter()
+        .filter(|command| command.startup)
+        .chain(chip.separate_setting(Role::Mode))
+        .chain(chip.transfer_command());
+    let clear = if chip.is_burst() {
+        vec![[at(0), vec![0; ram.size]].concat()]
+    } else {
+        (0..ram.size).map(at).collect()
+    };
+    let after = [
+        chip.separate_setting(Role::Brightness),
+        chip.separate_setting(Role::Blink),
+        chip.command_with(Role::DisplayOn),
+    ];
+    before.map(initial).chain(clear).chain(after.into_iter().flatten().map(initial)).collect()
+}
+
+fn startup(page: &mut Page, chip: &Chip) {
+    let hex = |frame: Vec<u8>| frame.iter().map(|byte| format!("{byte:02X}")).collect::<Vec<_>>().join(" ");
+    let frames: Vec<_> = startup_frames(chip).into_iter().map(hex).collect();
+    if frames.is_empty() {
+        return;
+    }
+    let state = chip.power_on;
+    let level = chip.brightness.iter().find(|level| Some(level.variant.code) == state.brightness);
+    let known = [
+        Some("RAM is random".to_string()),
+        state.display_on.map(|on| format!("the display is {}", if on { "on" } else { "off" })),
+        state.oscillator.map(|on| format!("the oscillator {}", if on { "runs" } else { "is stopped" })),
+        state.mode.map(|mode| format!("the mode is {}", markdown(&chip.modes[mode].variant.name))),
+        level.map(|level| format!("the brightness is {}", markdown(&level.variant.name))),
+        state.address.map(|address| format!("the address is {address:02X}")),
+    ];
+    let known: Vec<_> = known.into_iter().flatten().collect();
+    let address = if chip.bus.addresses.is_some() { ", each after the I2C address" } else { "" };
+    page.heading("Start-up");
+    page.paragraph(&format!("At power-on {}. `init` sends these frames{address}:", known.join(", ")));
+    page.paragraph(&format!("```text\n{}\n```", frames.join("\n")));
+}
+
+fn keys(page: &mut Page, chip: &Chip, map: &Keys) {
+    page.heading("Keys");
+    let facts = [
+        (map.is_coded, format!("The chip reports one key at a time, and {:02X} for none.", map.idle[0])),
+        (!map.is_coded, "A bit is 1 while its key is down.".into()),
+        (map.latched, "A read clears the bits.".into()),
+        (map.needs_display_on, "Keys are scanned only while the display is on.".into()),
+        (chip.is_multiplexed(), "The driver makes this byte itself, in `refresh_with_keys`.".into()),
+    ];
+    page.paragraph(
+        &facts.into_iter().filter_map(|(holds, fact)| holds.then_some(fact)).collect::<Vec<_>>().join(" "),
+    );
+    if map.is_coded {
+        return page.table(
+            &["key", "code"],
+            map.keys.iter().map(|key| vec![markdown(&key.name), format!("{:02X}", key.value)]),
+        );
+    }
+    page.table(
+        &bit_header(&["byte"]),
+        map.idle.iter().enumerate().map(|(byte, idle)| {
+            let bits = (0..8).rev().map(|bit| {
+                match map.keys.iter().find(|key| (usize::from(key.byte), key.mask) == (byte, 1 << bit)) {
+                    Some(key) => markdown(&key.name),
+                    None => if idle >> bit & 1 == 1 { "1" } else { "" }.into(),
+                }
+            });
+            [byte.to_string()].into_iter().chain(bits).collect()
+        }),
+    );
+}

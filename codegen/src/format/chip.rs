@@ -1,0 +1,146 @@
+//! The keys of a chip file.
+
+use super::Shape::{Bool, Command, Either, Integer, Keyword, List, Map, Table, Text};
+use super::{Key, NAME, NAMES, Shape, TEXT, TIME, key};
+use crate::model::{BitOrder, Framing, Role};
+
+const FREQUENCY: Shape = Text("frequency");
+const VOLTAGE: Shape = Text("voltage");
+
+#[rustfmt::skip]
+pub const CHIP: &[Key] = &[
+    key("bus", Table(BUS), "How bits reach the chip. Required."),
+    key("timing", Table(TIMING), "The datasheet's limits. Required: a clock pulse or `clock-max`."),
+    key("commands", Map("name", &Command(COMMAND)), "The commands. Each gets a builder. At least one is required."),
+    key("ram", Table(RAM), "Which bit lights what. Needs a field with the role `address` or `grid-select`."),
+    key("modes", Map("name", &Table(MODE)), "Ways to divide the pins into grids and segments. Needs the role `mode`. A driver starts in the one with most grids."),
+    key("brightness", Table(BRIGHTNESS), "The brightness table, as one of two lists. Needs the role `brightness`, except on a latched word."),
+    key("keys", Table(KEYS), "The key map, as `bits` or `codes`. Needs the role `read-keys`, except on a latched word."),
+    key("buzzer", Table(BUZZER), "The codes of the field with the role `buzzer`."),
+    key("decoder", Table(DECODER), "The chip's own font, for the simulator. Needs the role `decode`."),
+    key("power-on", Table(POWER_ON), "The state after power-on, as far as the datasheet gives it. RAM always counts as random."),
+    key("package", Table(PACKAGE), "The pinout, for the docs."),
+    key("supply", Table(SUPPLY), "Supply and logic levels, for the docs."),
+];
+
+#[rustfmt::skip]
+const BUS: &[Key] = &[
+    key("framing", Keyword(Framing::KEYWORDS), "What marks a frame. Required."),
+    key("bit-order", Keyword(BitOrder::KEYWORDS), "Which bit of each byte (or of a latched word) goes first. Required, except on `i2c`."),
+    key("ack", Bool, "The chip pulls data low on a ninth clock. Only for `start-stop`."),
+    key("addresses", List(&Integer), "The lowest and the highest 7-bit address. Required for `i2c`."),
+    key("clock", NAME, "The clock pin's name. Default `CLK`."),
+    key("data", NAME, "The data pin's name. Default `DIO`."),
+    key("strobe", NAME, "The strobe pin's name. Default `STB`."),
+];
+
+#[rustfmt::skip]
+const TIMING: &[Key] = &[
+    key("clock-max", FREQUENCY, "The highest clock rate."),
+    key("clock-pulse", TIME, "The shortest low or high pulse. Default: half the period."),
+    key("clock-low", TIME, "The shortest low pulse, where it differs from `clock-pulse`."),
+    key("clock-high", TIME, "The shortest high pulse, where it differs from `clock-pulse`."),
+    key("setup", TIME, "Data is steady this long before the clock rises."),
+    key("hold", TIME, "Data is steady this long after the clock rises."),
+    key("start-stop", TIME, "Between a start or stop condition and the clock edge beside it. Default: the high pulse."),
+    key("frame-gap", TIME, "From a stop to the next start, or the strobe's high pulse. Default: the high pulse."),
+    key("clock-to-strobe", TIME, "From the last clock rise to the strobe's rise."),
+    key("read-wait", TIME, "The clock stays high this long between a read command and the reply."),
+    key("read-clock-max", FREQUENCY, "The highest clock rate of a read, where that is lower."),
+    key("output-delay", TIME, "How long after the clock's fall the chip's output is valid, at most."),
+    key("power-on", TIME, "From power-on to the first frame. `init` waits this long."),
+    key("grid-time", TIME, "On a latched word, how long the host gives each grid. Required there with `ram`."),
+];
+
+#[rustfmt::skip]
+const COMMAND: &[Key] = &[
+    key("bits", Text("pattern"), "The datasheet's row, highest bit first: `0` and `1` are fixed, `-` is ignored (and sent as 0), a run of one letter is a field. One to four bytes, the leftmost sent first; a latched word has 2 to 32 bits. Required."),
+    key("description", TEXT, "One sentence for the docs."),
+    key("role", Keyword(&["read-keys"]), "The whole command asks for the keys."),
+    key("startup", Bool, "`init` sends it first, with its fields at their defaults."),
+];
+
+#[rustfmt::skip]
+pub const FIELD: Key = key("letter", Table(&[
+    key("name", NAME, "Names the builder's method. Required."),
+    key("description", TEXT, "One sentence for the docs."),
+    key("role", Keyword(Role::KEYWORDS), "What the field does, for the driver and the simulator."),
+    key("values", Map("name", &Integer), "The only codes allowed. They become an enum."),
+    key("range", List(&Integer), "The lowest and the highest number allowed."),
+    key("default", Either(&[Integer, Bool, NAME]), "What a new builder holds. Default: false, the lowest number or the first value."),
+    key("active-low", Bool, "A 0 means yes. For one-bit fields and `grid-select`."),
+    key("offset", Integer, "For the role `address`: the field's value for the first byte of RAM."),
+    key("turns-display-off", Bool, "For the role `mode`: a change of mode stops display and key scan until the next display-on."),
+]), "The field that this letter marks in `bits`.");
+
+#[rustfmt::skip]
+const RAM: &[Key] = &[
+    key("grids", NAMES, "The grids, in the order of their addresses. Required."),
+    key("segments", Map("name or range", &Integer), "The bit of each segment (or of the first of a range) within a grid's bytes; bit 8 is bit 0 of the second byte. Required."),
+    key("bytes-per-grid", Integer, "Default: as many as the segments need."),
+    key("size", Integer, "The number of addresses. Default: as many as the grids need."),
+    key("wraps", Bool, "A write past the end goes on at address 0, instead of being dropped."),
+];
+
+#[rustfmt::skip]
+const MODE: &[Key] = &[
+    key("code", Integer, "The value of the mode field. Required."),
+    key("grids", Integer, "How many grids are driven, from the first. Default: all."),
+    key("segments", NAMES, "Which segments are driven. Default: all."),
+];
+
+#[rustfmt::skip]
+const BRIGHTNESS: &[Key] = &[
+    key("duty", List(&Text("fraction")), "The duty cycle of each code, from code 0."),
+    key("levels", List(&Integer), "Where duties are unknown: the rank of each code, from code 0, with 1 the dimmest."),
+];
+
+#[rustfmt::skip]
+const KEYS: &[Key] = &[
+    key("bits", List(&Text("row")), "A row for each byte of the reply, bit 7 first: a key's name (1 when it is down), `0`, `1`, or `-` for a bit that means nothing."),
+    key("codes", Map("name", &Integer), "The one byte that each key answers with. When several are down, the one listed first wins."),
+    key("idle", Integer, "The answer with no key down. Required with `codes`."),
+    key("stop-clock", Integer, "A read can be stopped only from this clock to the eighth of a byte."),
+    key("latched", Bool, "A press is reported by one read, even if it has ended or goes on."),
+    key("needs-display-on", Bool, "Keys are scanned only while the display is on."),
+];
+
+#[rustfmt::skip]
+const BUZZER: &[Key] = &[
+    key("off", Integer, "The code that ends a beep and clears its timer. Required."),
+    key("keep", Integer, "The code that leaves a beep alone. Required if the command also does something else."),
+    key("beeps", Map("name", &Table(&[
+        key("code", Integer, "The code that starts it. Required."),
+        key("length", TIME, "How long it sounds. Required."),
+    ])), "The beeps. Required."),
+    key("frequency", FREQUENCY, "The tone."),
+];
+
+#[rustfmt::skip]
+const DECODER: &[Key] = &[
+    key("glyphs", List(&Text("segment names")), "The segments lit for each value of a byte's low bits. A power of two of them. Required."),
+    key("direct", NAMES, "Segments that still follow their own bit."),
+];
+
+#[rustfmt::skip]
+const POWER_ON: &[Key] = &[
+    key("display-on", Bool, "Whether the display is on. The simulator assumes not."),
+    key("oscillator", Bool, "Whether the oscillator runs. The simulator assumes not, if there is such a role."),
+    key("mode", NAME, "The mode."),
+    key("brightness", Integer, "The brightness code."),
+    key("address", Integer, "The RAM address."),
+];
+
+#[rustfmt::skip]
+const PACKAGE: &[Key] = &[
+    key("name", TEXT, "The packages with this pinout."),
+    key("pins", NAMES, "The pins' names, from pin 1. Required."),
+];
+
+#[rustfmt::skip]
+const SUPPLY: &[Key] = &[
+    key("min", VOLTAGE, "The lowest supply."),
+    key("max", VOLTAGE, "The highest supply."),
+    key("input-high", Text("share of VDD"), "An input is high from here: `0.7 VDD`."),
+    key("input-low", Text("share of VDD"), "An input is low up to here: `0.2 VDD`."),
+];

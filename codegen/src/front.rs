@@ -1,0 +1,16 @@
+//! From files to one checked-for-shape tree: text, parse, `extends`. Spans live here and in `check`.
+
+mod extends;
+mod item;
+mod quantity;
+mod report;
+mod shape;
+mod source;
+mod syntax;
+mod text;
+mod tree;
+
+pub use extends::Document;
+pub use item::Item;
+pub use report::{At, Checked, Reported, all};
+pub use source::{Loader, Request};

@@ -1,0 +1,146 @@
+//! Folding a chain of `extends` into one tree. Each value keeps the span of its own file.
+
+use super::item::Item;
+use super::report::{At, Checked, Span};
+use super::source::{FileId, Loader};
+use super::tree::{Entry, Node, Table, Value};
+use super::{shape, syntax};
+use crate::Kind;
+use crate::format::{self, limit};
+
+/// A description with its inheritance resolved.
+pub struct Document {
+    pub kind: Kind,
+    /// The name of its file.
+    pub id: String,
+    /// The name of the file that it extends.
+    pub parent: Option<String>,
+    root: Node,
+}
+
+impl Loader {
+    pub fn resolve(&self, file: FileId) -> Checked<Document> {
+        let chain = self.chain(file)?;
+        let has = |name| chain.iter().any(|(_, table)| find(table, name).is_some());
+        let is_board = has("chip") || !has("bus") && ["digits", "matrix", "icons"].into_iter().any(has);
+        let (kind, keys) = if is_board { (Kind::Board, format::BOARD) } else { (Kind::Chip, format::CHIP) };
+        let stem = |file: FileId| self.sources.borrow()[file].stem.clone();
+        let parent = chain.get(1).map(|&(file, _)| stem(file));
+
+        let mut merged = Table::new();
+        for (_, mut table) in chain.into_iter().rev() {
+            shape::conform_file(&mut table, keys, &self.report);
+            merged.shift_remove("name");
+            if let Some(Value::List(paths)) = table.shift_remove("remove").map(|entry| entry.node.value) {
+                paths.iter().for_each(|path| self.remove(&mut merged, path));
+            }
+            merge(&mut merged, table, 1, true);
+        }
+        let root = Node { value: Value::Table(merged), span: Span::new(file, 0..0) };
+        Ok(Document { kind, id: stem(file), parent, root })
+    }
+
+    /// Resolves the description that `reference` names.
+    pub fn resolve_reference(&self, reference: Item<'_>) -> Checked<Document> {
+        self.resolve(self.follow_at(reference.at, reference.raw_text()?)?)
+    }
+
+    pub fn root<'a>(&'a self, document: &'a Document) -> Item<'a> {
+        Item::root(&document.root, &self.report)
+    }
+
+    fn follow_at(&self, at: At<'_>, reference: &str) -> Checked<FileId> {
+        self.follow(at.span.file, reference).map_err(|missing| at.fail_with(missing.message, missing.help))
+    }
+
+    /// The file and its ancestors, nearest first.
+    fn chain(&self, mut file: FileId) -> Checked<Vec<(FileId, Table)>> {
+        let mut chain = Vec::new();
+        loop {
+            let table = syntax::parse(file, &self.sources.borrow()[file], &self.report)?;
+            self.version_is_known(file, &table)?;
+            let extends = find(&table, "extends").map(|entry| entry.node.clone());
+            chain.push((file, table));
+            let Some(Node { value, span }) = extends else { return Ok(chain) };
+
+            let at = self.report.at(span);
+            let Value::Text(reference) = value else {
+                return Err(at.fail(format!("expected a string, found {}", value.describe())));
+            };
+            file = self.follow_at(at, &reference)?;
+            let sources = self.sources.borrow();
+            if chain.iter().any(|&(earlier, _)| sources[earlier].origin.is_same_file(&sources[file].origin)) {
+                let files = chain.iter().map(|&(file, _)| file).chain([file]);
+                let files: Vec<_> = files.map(|file| sources[file].shown.as_str()).collect();
+                return Err(at.fail(format!("`extends` goes round in a circle: {}", files.join(" -> "))));
+            }
+            if chain.len() > limit::EXTENDS_DEPTH {
+                return Err(
+                    at.fail(format!("`extends` is nested deeper than the limit of {}", limit::EXTENDS_DEPTH))
+                );
+            }
+        }
+    }
+
+    /// A newer file stops here, since its keys would only give misleading errors.
+    fn version_is_known(&self, file: FileId, table: &Table) -> Checked<()> {
+        match find(table, "format").map(|entry| (&entry.node.value, self.report.at(entry.node.span))) {
+            None => {
+                let help = format!("add `format = {}` as the first line", format::VERSION);
+                self.report.at(Span::new(file, 0..0)).fail_with("`format` is missing", help);
+            }
+            Some((&Value::Integer(version), at)) if version > format::VERSION => {
+                let message = format!(
+                    "format {version} is newer than this release, which reads format {}",
+                    format::VERSION
+                );
+                return Err(at.fail_with(message, "update segspec".to_string()));
+            }
+            Some((&Value::Integer(..1), at)) => _ = at.fail("the first format is 1"),
+            Some(_) => {}
+        }
+        Ok(())
+    }
+
+    fn remove(&self, mut table: &mut Table, path: &Node) {
+        let Value::Text(whole) = &path.value else { return };
+        let mut rest = whole.trim();
+        loop {
+            // A name may have a dot of its own.
+            if table.shift_remove(rest).or_else(|| table.shift_remove(&rest.to_lowercase())).is_some() {
+                return;
+            }
+            let (first, after) = rest.split_once('.').unwrap_or((rest, ""));
+            let first = first.to_lowercase();
+            if !table.contains_key(&first) {
+                self.report.at(path.span).unknown("inherited key", &first, table.keys().map(String::as_str));
+                return;
+            }
+            match &mut table[&first].node.value {
+                Value::Table(inner) => (table, rest) = (inner, after),
+                _ => {
+                    self.report.at(path.span).fail(format!("the inherited `{first}` is not a table"));
+                    return;
+                }
+            }
+        }
+    }
+}
+
+/// Looks a key up before keys are normalized.
+fn find<'a>(table: &'a Table, name: &str) -> Option<&'a Entry> {
+    table.values().find(|entry| entry.key.trim().eq_ignore_ascii_case(name))
+}
+
+/// Sections merge key by key, and so does each command. Anything deeper is replaced whole.
+fn merge(base: &mut Table, own: Table, levels: usize, is_root: bool) {
+    for (name, mut entry) in own {
+        if let (1.., Value::Table(own)) = (levels, &mut entry.node.value)
+            && let Some(Value::Table(inherited)) = base.get_mut(&name).map(|entry| &mut entry.node.value)
+        {
+            merge(inherited, std::mem::take(own), usize::from(is_root && name == "commands"), false);
+            std::mem::swap(inherited, own);
+        }
+        base.insert(name, entry);
+    }
+}

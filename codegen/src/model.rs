@@ -1,0 +1,83 @@
+//! A checked description as plain data. It is shared by the segspec crates, and is not stable API.
+
+mod board;
+mod chip;
+mod command;
+mod tables;
+mod units;
+
+pub use board::{Board, BoardKey, Digit, Icon, Led, STROKES_7, STROKES_14};
+pub use chip::*;
+pub use command::{Command, Field, FieldKind, Role, Variant};
+pub use tables::{LedMap, Masked, Tables};
+pub use units::{Hertz, Nanos};
+
+#[derive(Clone, Debug)]
+pub enum Model {
+    Chip(Box<Chip>),
+    Board(Box<Board>),
+}
+
+impl Model {
+    pub fn about(&self) -> &About {
+        match self {
+            Self::Chip(chip) => &chip.about,
+            Self::Board(board) => &board.about,
+        }
+    }
+
+    pub fn chip(&self) -> &Chip {
+        match self {
+            Self::Chip(chip) => chip,
+            Self::Board(board) => &board.chip,
+        }
+    }
+
+    pub fn board(&self) -> Option<&Board> {
+        match self {
+            Self::Chip(_) => None,
+            Self::Board(board) => Some(board),
+        }
+    }
+}
+
+#[derive(Clone, Debug)]
+pub struct About {
+    /// The file's name.
+    pub id: String,
+    pub name: String,
+    pub parent: Option<String>,
+    pub description: Option<String>,
+    pub source: Option<String>,
+    /// Topic and text.
+    pub notes: Vec<(String, String)>,
+}
+
+/// Declares an enum together with the keywords that name its variants.
+macro_rules! keywords {
+    ($(#[$doc:meta])* $name:ident { $($(#[$variant_doc:meta])* $variant:ident = $keyword:literal,)+ }) => {
+        $(#[$doc])*
+        #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+        pub enum $name {
+            $($(#[$variant_doc])* $variant,)+
+        }
+
+        impl $name {
+            pub const KEYWORDS: &[&str] = &[$($keyword),+];
+
+            pub fn from_keyword(keyword: &str) -> Option<Self> {
+                match keyword {
+                    $($keyword => Some(Self::$variant),)+
+                    _ => None,
+                }
+            }
+        }
+
+        impl std::fmt::Display for $name {
+            fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+                f.write_str(Self::KEYWORDS[*self as usize])
+            }
+        }
+    };
+}
+use keywords;

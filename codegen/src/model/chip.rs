@@ -1,0 +1,285 @@
+use super::{About, Command, Field, Hertz, Nanos, Role, Variant, keywords};
+
+#[derive(Clone, Debug)]
+pub struct Chip {
+    pub about: About,
+    pub bus: Bus,
+    pub timing: Timing,
+    pub commands: Vec<Command>,
+    pub ram: Option<Ram>,
+    pub modes: Vec<Mode>,
+    /// From the dimmest.
+    pub brightness: Vec<Level>,
+    pub keys: Option<Keys>,
+    pub buzzer: Option<Buzzer>,
+    pub decoder: Option<Decoder>,
+    pub power_on: PowerOn,
+    pub package: Option<Package>,
+    pub supply: Supply,
+}
+
+keywords! {
+    Framing {
+        /// Data falls, and later rises, while the clock is high.
+        StartStop = "start-stop",
+        I2c = "i2c",
+        /// The strobe is low for the whole frame.
+        Strobe = "strobe",
+        /// The strobe's rise takes the last word out of a shift register.
+        Shift = "shift",
+        /// Edges of the data line move a shift register to the outputs.
+        LatchedWord = "latched-word",
+    }
+}
+
+impl Framing {
+    pub fn has_strobe(self) -> bool {
+        matches!(self, Self::Strobe | Self::Shift)
+    }
+
+    pub fn has_start_stop(self) -> bool {
+        matches!(self, Self::StartStop | Self::I2c)
+    }
+
+    /// Every command is one word of the same width, and nothing can be read.
+    pub fn is_word(self) -> bool {
+        matches!(self, Self::Shift | Self::LatchedWord)
+    }
+}
+
+keywords! {
+    BitOrder {
+        LsbFirst = "lsb-first",
+        MsbFirst = "msb-first",
+    }
+}
+
+#[derive(Clone, Debug)]
+pub struct Bus {
+    pub framing: Framing,
+    pub bit_order: BitOrder,
+    pub ack: bool,
+    /// The lowest and highest I2C address.
+    pub addresses: Option<[u8; 2]>,
+    pub clock: String,
+    pub data: String,
+    pub strobe: Option<String>,
+}
+
+/// Defaults are filled in; zero means no limit.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Timing {
+    pub clock_max: Option<Hertz>,
+    pub read_clock_max: Option<Hertz>,
+    pub clock_low: Nanos,
+    pub clock_high: Nanos,
+    pub setup: Nanos,
+    pub hold: Nanos,
+    pub start_stop: Nanos,
+    pub frame_gap: Nanos,
+    pub clock_to_strobe: Nanos,
+    pub read_wait: Nanos,
+    pub output_delay: Nanos,
+    pub power_on: Nanos,
+    pub grid_time: Nanos,
+}
+
+impl Timing {
+    pub fn clock_period(&self) -> Nanos {
+        self.clock_max.map(Hertz::period).unwrap_or_default()
+    }
+
+    pub fn read_period(&self) -> Nanos {
+        self.read_clock_max.map(Hertz::period).unwrap_or_default()
+    }
+}
+
+#[derive(Clone, Debug)]
+pub struct Ram {
+    pub size: usize,
+    pub bytes_per_grid: usize,
+    pub grids: Vec<String>,
+    /// From the lowest bit.
+    pub segments: Vec<Segment>,
+    pub wraps: bool,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Segment {
+    pub name: String,
+    /// Counted through all the bytes of a grid.
+    pub bit: usize,
+}
+
+#[derive(Clone, Debug)]
+pub struct Mode {
+    pub variant: Variant,
+    pub grids: usize,
+    pub segments: Vec<Segment>,
+}
+
+#[derive(Clone, Debug)]
+pub struct Level {
+    pub variant: Variant,
+    /// The duty cycle; where that is unknown, the rank over the number of levels.
+    pub share: (u32, u32),
+}
+
+impl Level {
+    pub fn percent(&self) -> f64 {
+        100.0 * f64::from(self.share.0) / f64::from(self.share.1)
+    }
+}
+
+#[derive(Clone, Debug)]
+pub struct Keys {
+    pub keys: Vec<Key>,
+    /// The reply with no key down.
+    pub idle: Vec<u8>,
+    /// A key is a whole byte, so only one shows at a time.
+    pub is_coded: bool,
+    pub stop_clock: Option<u8>,
+    pub latched: bool,
+    pub needs_display_on: bool,
+}
+
+/// The key is down when `reply[byte] & mask == value`.
+#[derive(Clone, Debug)]
+pub struct Key {
+    pub name: String,
+    pub byte: u8,
+    pub mask: u8,
+    pub value: u8,
+}
+
+#[derive(Clone, Debug)]
+pub struct Buzzer {
+    pub off: u32,
+    pub keep: Option<u32>,
+    pub beeps: Vec<(Variant, Nanos)>,
+    pub frequency: Option<Hertz>,
+}
+
+#[derive(Clone, Debug)]
+pub struct Decoder {
+    pub glyphs: Vec<u8>,
+    /// The bits that bypass it.
+    pub direct: u8,
+}
+
+#[derive(Clone, Copy, Debug, Default)]
+pub struct PowerOn {
+    pub display_on: Option<bool>,
+    pub oscillator: Option<bool>,
+    /// An index into the modes.
+    pub mode: Option<usize>,
+    pub brightness: Option<u32>,
+    pub address: Option<usize>,
+}
+
+#[derive(Clone, Debug)]
+pub struct Package {
+    pub name: Option<String>,
+    pub pins: Vec<String>,
+}
+
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Supply {
+    pub min_millivolts: Option<u64>,
+    pub max_millivolts: Option<u64>,
+    pub input_high_permille: Option<u64>,
+    pub input_low_permille: Option<u64>,
+}
+
+impl Chip {
+    /// The one field with this role, and its command.
+    pub fn role(&self, role: Role) -> Option<(&Command, &Field)> {
+        self.commands.iter().find_map(|command| Some((command, command.field(role)?)))
+    }
+
+    pub fn command_with(&self, role: Role) -> Option<&Command> {
+        self.role(role).map(|(command, _)| command)
+    }
+
+    /// The command of a setting, unless that is the display-on command, which is sent anyway.
+    pub fn separate_setting(&self, role: Role) -> Option<&Command> {
+        self.command_with(role).filter(|command| command.field(Role::DisplayOn).is_none())
+    }
+
+    /// The command that puts the chip into write mode.
+    pub fn transfer_command(&self) -> Option<&Command> {
+        self.command_with(Role::FixedAddress).or(self.command_with(Role::ReadKeys))
+    }
+
+    pub fn store_command(&self) -> Option<&Command> {
+        self.command_with(Role::Address).or(self.command_with(Role::GridSelect))
+    }
+
+    pub fn read_command(&self) -> Option<&Command> {
+        self.command_with(Role::ReadKeys).or(self.commands.iter().find(|command| command.reads_keys))
+    }
+
+    /// Whether bytes follow one address command.
+    pub fn is_burst(&self) -> bool {
+        self.command_with(Role::Address).is_some_and(|command| command.field(Role::Data).is_none())
+    }
+
+    pub fn is_multiplexed(&self) -> bool {
+        self.role(Role::GridSelect).is_some()
+    }
+
+    /// A chain needs a word of zeros that does nothing, to pad frames with.
+    pub fn is_chainable(&self) -> bool {
+        self.bus.framing == Framing::Shift
+            && self.commands.iter().any(|command| command.fields.is_empty() && command.matches(0))
+    }
+
+    /// The mode that a driver starts in: the one with most grids, then most segments.
+    pub fn initial_mode(&self) -> Option<&Mode> {
+        self.modes.iter().rev().max_by_key(|mode| (mode.grids, mode.segments.len()))
+    }
+
+    /// The level with the duty nearest to `percent`; of two as near, the brighter.
+    pub fn nearest_level(&self, percent: u8) -> Option<&Level> {
+        let distance = |level: &&Level| (level.percent() - f64::from(percent)).abs();
+        self.brightness.iter().rev().min_by(|a, b| distance(a).total_cmp(&distance(b)))
+    }
+
+    /// The code that a new driver has for a setting.
+    pub fn initial(&self, role: Role) -> Option<u32> {
+        match role {
+            Role::DisplayOn => Some(1),
+            Role::Brightness => self.nearest_level(50).map(|level| level.variant.code),
+            Role::Mode => self.initial_mode().map(|mode| mode.variant.code),
+            _ => self.role(role).map(|(_, field)| field.default),
+        }
+    }
+
+    /// The addresses that the chip answers to on an I2C bus, if its wire fits one.
+    ///
+    /// A chip without an address fits if each first byte ends in the right read or write bit.
+    pub fn i2c_addresses(&self) -> Option<Vec<u8>> {
+        if let Some([first, last]) = self.bus.addresses {
+            return Some((first..=last).collect());
+        }
+        let stops_early = self.keys.as_ref().is_some_and(|keys| keys.stop_clock.is_some());
+        if !self.bus.ack || self.bus.bit_order != BitOrder::MsbFirst || stops_early {
+            return None;
+        }
+        let mut addresses = Vec::new();
+        for command in &self.commands {
+            let rest = command.width - 8;
+            for head in (0..=255u32)
+                .filter(|head| command.matches(head << rest | command.default_word() & !(0xFF << rest)))
+            {
+                if (head & 1 == 1) != command.reads_keys || command.field(Role::ReadKeys).is_some() {
+                    return None;
+                }
+                addresses.push(head as u8 >> 1);
+            }
+        }
+        addresses.sort_unstable();
+        addresses.dedup();
+        Some(addresses)
+    }
+}

@@ -1,0 +1,130 @@
+//! A `const` builder for each command.
+
+use proc_macro2::TokenStream;
+use quote::quote;
+
+use super::{doc, enums, hex, ident, number, size, text_doc, unsigned};
+use crate::model::{Command, Field, FieldKind, Role};
+use crate::names;
+
+pub fn builder(command: &Command) -> TokenStream {
+    let (name, integer) = (ident(&names::command(&command.name)), unsigned(command.width));
+    let summary = text_doc(&command.description.clone().unwrap_or(format!("The {} command.", command.name)));
+    let pattern = doc(&format!("Its bits are `{}`.", command.spaced_pattern()));
+    let (default, bytes) = (hex(command.default_word()), size(command.bytes()));
+    let new_doc = doc(&format!("The command with every field at its default: `{default}`."));
+    let widened = if command.width > 16 { quote!(self.0) } else { quote!(self.0 as u32) };
+    let setters = command.fields.iter().map(|field| setter(command, field));
+    let own_values = command
+        .fields
+        .iter()
+        .filter(|field| field.role.is_none() && !field.variants().is_empty())
+        .map(|field| {
+            let docs = text_doc(&format!("The values of {} in the {} command.", field.name, command.name));
+            enums::table(
+                &names::field_values(&command.name, &field.name),
+                docs,
+                field.variants(),
+                field.width,
+            )
+        });
+    quote! {
+        #summary
+        #[doc = ""]
+        #pattern
+        #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+        #[must_use]
+        pub struct #name(#integer);
+
+        impl #name {
+            #new_doc
+            pub const fn new() -> Self { Self(#default) }
+
+            #(#setters)*
+
+            /// The command as a number.
+            pub const fn bits(self) -> #integer { self.0 }
+        }
+
+        impl Default for #name {
+            fn default() -> Self { Self::new() }
+        }
+
+        impl ::segspec::chip::Command<Chip> for #name {
+            fn word(self) -> rt::Word { rt::Word::new(#widened, #bytes) }
+        }
+
+        ::segspec::__defmt!(#name);
+
+        #(#own_values)*
+    }
+}
+
+/// `value` moved to where `field` has it. `is_compound` says that it needs parentheses to be shifted.
+pub fn placed(field: &Field, mut value: TokenStream, mut is_compound: bool) -> (TokenStream, bool) {
+    let mut apply = |operator: TokenStream| {
+        value = if is_compound { quote!((#value) #operator) } else { quote!(#value #operator) };
+        is_compound = true;
+    };
+    let (ones, offset, shift) = (hex(field.ones()), number(field.offset), number(field.shift));
+    if field.active_low {
+        apply(quote!(^ #ones));
+    }
+    if field.offset > 0 {
+        apply(quote!(+ #offset));
+    }
+    if field.shift > 0 {
+        apply(quote!(<< #shift));
+    }
+    (value, is_compound)
+}
+
+fn setter(command: &Command, field: &Field) -> TokenStream {
+    let integer = unsigned(command.width);
+    // The argument's type, how to get its number, and that number's type if it is one.
+    let (argument, value, source) = match (&field.kind, field.role) {
+        (FieldKind::Flag, _) => (quote!(bool), quote!(value), None),
+        (_, Some(Role::Address)) => (quote!(Address), quote!(value.get()), Some(unsigned(8))),
+        (FieldKind::Choice(_), role) => {
+            let name = role.map_or(names::field_values(&command.name, &field.name), |role| {
+                names::variant(&role.to_string(), "")
+            });
+            let name = ident(&name);
+            (quote!(#name), quote!(value), None)
+        }
+        (&FieldKind::Number { min: 0, max }, _)
+            if max == field.ones() && matches!(field.width, 8 | 16 | 32) =>
+        {
+            let plain = unsigned(field.width);
+            (quote!(#plain), quote!(value), Some(plain))
+        }
+        (&FieldKind::Number { min, max }, _) => {
+            let (min, max) = (number(min), number(max));
+            (quote!(::segspec::InRange<#min, #max>), quote!(value.get()), Some(unsigned(32)))
+        }
+    };
+    let needs_cast = source.as_ref() != Some(&integer);
+    let (value, is_compound) =
+        placed(field, if needs_cast { quote!(#value as #integer) } else { value }, needs_cast);
+    let mask = hex(field.mask());
+    let body = match is_compound {
+        _ if field.width == command.width => quote!(Self(#value)),
+        true => quote!(Self((self.0 & !#mask) | (#value))),
+        false => quote!(Self((self.0 & !#mask) | #value)),
+    };
+
+    let name = ident(&names::setter(&field.name));
+    let docs = text_doc(&field.description.clone().unwrap_or(format!("Sets {}.", field.name)));
+    if !matches!(field.kind, FieldKind::Flag) {
+        return quote!(#docs pub const fn #name(self, value: #argument) -> Self { #body });
+    }
+    let with = ident(&names::flag_setter(&field.name));
+    let with_docs = doc(&format!("[`{name}`](Self::{name}) if `value` is true, and the opposite if not."));
+    quote! {
+        #docs
+        pub const fn #name(self) -> Self { self.#with(true) }
+
+        #with_docs
+        pub const fn #with(self, value: bool) -> Self { #body }
+    }
+}

@@ -1,0 +1,139 @@
+//! The enums: tables of codes, and keys.
+
+use proc_macro2::{Ident, TokenStream};
+use quote::quote;
+
+use super::{doc, hex, ident, number, size, text_doc, unsigned};
+use crate::model::{Chip, Key, Variant};
+use crate::names;
+
+pub struct Entry {
+    pub name: Ident,
+    pub doc: String,
+    pub code: Option<u32>,
+}
+
+/// The enum and its `ALL`, with `methods` beside that.
+pub fn declare(name: &Ident, docs: TokenStream, entries: &[Entry], methods: TokenStream) -> TokenStream {
+    let variants: Vec<_> = entries.iter().map(|entry| &entry.name).collect();
+    let declarations = entries.iter().map(|Entry { name, doc, code }| {
+        let (doc, code) = (text_doc(doc), code.map(number).map(|code| quote!(= #code)));
+        quote!(#doc #name #code)
+    });
+    let highest = entries.iter().filter_map(|entry| entry.code).max().unwrap_or(0);
+    let repr = unsigned(u32::BITS - highest.leading_zeros());
+    let count = size(entries.len());
+    quote! {
+        #docs
+        #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+        #[repr(#repr)]
+        pub enum #name { #(#declarations,)* }
+
+        impl #name {
+            /// Every value, in the order above.
+            pub const ALL: [Self; #count] = [#(Self::#variants),*];
+            #methods
+        }
+
+        ::segspec::__defmt!(#name #(, #variants)*);
+    }
+}
+
+/// A `const fn` that finds a variant by a number known only at run time.
+pub fn lookup(function: &str, argument: &str, bits: u32, arms: &[(u32, Ident)]) -> TokenStream {
+    let docs = doc(&format!("The value with this {argument}, if there is one."));
+    let (function, argument, integer) = (ident(function), ident(argument), unsigned(bits));
+    let is_exhaustive = arms.len() == 256 && bits <= 8;
+    let otherwise = (!is_exhaustive).then(|| quote!(_ => None,));
+    let arms = arms
+        .iter()
+        .map(|(value, name)| (number(*value), name))
+        .map(|(value, name)| quote!(#value => Some(Self::#name),));
+    quote! {
+        #docs
+        pub const fn #function(#argument: #integer) -> Option<Self> {
+            match #argument { #(#arms)* #otherwise }
+        }
+    }
+}
+
+/// The enum of a field's codes.
+pub fn table(name: &str, docs: TokenStream, variants: &[Variant], bits: u32) -> TokenStream {
+    let entry = |variant: &Variant| Entry {
+        name: ident(&variant.identifier),
+        doc: variant.doc.clone(),
+        code: Some(variant.code),
+    };
+    let arms: Vec<_> = variants.iter().map(|variant| (variant.code, ident(&variant.identifier))).collect();
+    declare(
+        &ident(name),
+        docs,
+        &variants.iter().map(entry).collect::<Vec<_>>(),
+        lookup("from_code", "code", bits, &arms),
+    )
+}
+
+/// A table whose entries the driver takes.
+pub fn setting(name: &str, docs: &str, variants: &[Variant]) -> TokenStream {
+    let (table, name) = (table(name, doc(docs), variants, 8), ident(name));
+    quote! {
+        #table
+
+        impl rt::Code for #name {
+            fn code(self) -> u8 { self as u8 }
+        }
+    }
+}
+
+pub fn brightness(chip: &Chip) -> TokenStream {
+    let variants: Vec<_> = chip.brightness.iter().map(|level| level.variant.clone()).collect();
+    let table =
+        setting("Brightness", "The brightness levels, from the dimmest. None of them is \"off\".", &variants);
+
+    let nearest: Vec<_> =
+        (0..=100).filter_map(|percent| Some((percent, &chip.nearest_level(percent)?.variant))).collect();
+    let arms = nearest.chunk_by(|a, b| a.1.code == b.1.code).map(|run| {
+        let ((first, level), (last, _)) = (run[0], run[run.len() - 1]);
+        let (first, name) = (number(first), ident(&level.identifier));
+        let end = (last < 100).then(|| number(last)).map(|last| quote!(..=#last));
+        let end = end.unwrap_or(quote!(..));
+        quote!(#first #end => Self::#name,)
+    });
+    quote! {
+        #table
+
+        impl ::segspec::chip::Level for Brightness {
+            fn nearest(percent: ::segspec::Percent) -> Self {
+                match percent.get() { #(#arms)* }
+            }
+        }
+    }
+}
+
+/// `Key` and `Keys`, for a chip or a board. Each key comes with its name there and its doc.
+pub fn keys<'a>(keys: impl Iterator<Item = (&'a str, String, &'a Key)>, reply_bytes: usize) -> TokenStream {
+    let (mut entries, mut arms) = (Vec::new(), Vec::new());
+    for (name, doc, key) in keys {
+        let name = ident(&names::variant(name, "Key"));
+        let (byte, mask, value) = (number(key.byte), hex(key.mask), hex(key.value));
+        arms.push(quote!(Self::#name => [#byte, #mask, #value],));
+        entries.push(Entry { name, doc, code: None });
+    }
+    let declaration = declare(&ident("Key"), doc("The keys."), &entries, quote!());
+    let reply_bytes = size(reply_bytes);
+    quote! {
+        #declaration
+
+        impl ::segspec::chip::Key for Key {
+            type Reply = [u8; #reply_bytes];
+            const ALL: &'static [Self] = &Self::ALL;
+
+            fn pattern(self) -> [u8; 3] {
+                match self { #(#arms)* }
+            }
+        }
+
+        /// The keys that were down at one read.
+        pub type Keys = ::segspec::Keys<Key>;
+    }
+}
