@@ -1,0 +1,104 @@
+//! A chip, run from edges alone. The simulator and the capture decoder both drive this.
+
+mod bytes;
+mod keypad;
+mod log;
+mod machine;
+mod meaning;
+mod timing;
+mod words;
+
+use std::rc::Rc;
+
+use segspec_codegen::model::Chip;
+
+pub use self::log::Log;
+pub use self::machine::Machine;
+use self::{bytes::ByteReceiver, timing::Timing, words::WordReceiver};
+use crate::{Instant, Line};
+
+/// How much of the chip's life the edges cover.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Vantage {
+    /// The engine is the chip: it has just been powered, and it drives the data line.
+    Chip,
+    /// A real chip answered, and the edges begin at its power-on.
+    FromPowerOn,
+    /// A real chip answered, and may have been told anything before.
+    MidLife,
+}
+
+/// What the receivers for the two kinds of framing share.
+pub struct Core {
+    pub chip: Rc<Chip>,
+    /// One for each chip of a chain, the host's nearest first.
+    pub machines: Vec<Machine>,
+    pub log: Log,
+    timing: Timing,
+    /// By `Line`; `None` until first seen.
+    levels: [Option<bool>; 3],
+}
+
+impl Core {
+    fn is_high(&self, line: Line) -> bool {
+        self.levels[line as usize] == Some(true)
+    }
+}
+
+enum Receiver {
+    Bytes(ByteReceiver),
+    Words(WordReceiver),
+}
+
+pub struct Engine {
+    pub core: Core,
+    receiver: Receiver,
+}
+
+impl Engine {
+    /// `resolution` is how uncertain each edge is, in picoseconds.
+    pub fn new(chip: Rc<Chip>, chain: usize, vantage: Vantage, resolution: i64) -> Self {
+        let receiver = match chip.bus.framing.is_word() {
+            true => Receiver::Words(WordReceiver::new(vantage)),
+            false => Receiver::Bytes(ByteReceiver::default()),
+        };
+        let machines = (0..chain).map(|_| Machine::new(chip.clone(), vantage)).collect();
+        let timing = Timing::new(chip.timing, resolution);
+        Self { core: Core { chip, machines, log: Log::default(), timing, levels: [None; 3] }, receiver }
+    }
+
+    /// Starts the wait that the chip needs after power-on.
+    pub fn powered_at(&mut self, time: Instant) {
+        self.core.timing.powered = Some(time);
+    }
+
+    pub fn set_i2c_address(&mut self, address: u8) {
+        if let Receiver::Bytes(receiver) = &mut self.receiver {
+            receiver.i2c_address = Some(address);
+        }
+    }
+
+    /// The first level seen on a line is no edge.
+    pub fn level(&mut self, time: Instant, line: Line, high: bool) {
+        if self.core.levels[line as usize].replace(high) != Some(!high) {
+            return;
+        }
+        match &mut self.receiver {
+            Receiver::Bytes(receiver) => receiver.edge(&mut self.core, time, line, high),
+            Receiver::Words(receiver) => receiver.edge(&mut self.core, time, line, high),
+        }
+    }
+
+    /// Whether the chip wants the data line low.
+    pub fn pulls_low(&self) -> bool {
+        matches!(&self.receiver, Receiver::Bytes(receiver) if receiver.pulls_low)
+    }
+
+    /// Ends the edges, and says whether that was inside a frame.
+    pub fn finish(&mut self, time: Instant) -> bool {
+        match &mut self.receiver {
+            Receiver::Bytes(receiver) => receiver.finish(&mut self.core, time),
+            Receiver::Words(receiver) => receiver.is_inside_frame(),
+        }
+    }
+}

@@ -1,0 +1,36 @@
+//! What the engine has to report.
+
+use std::collections::BTreeSet;
+
+use crate::{Fault, Frame, Instant, Rule};
+
+#[derive(Default)]
+pub struct Log {
+    pub frames: Vec<Frame>,
+    pub faults: Vec<Fault>,
+    /// Timing rules that the sample rate was too low to judge.
+    pub unjudged: BTreeSet<Rule>,
+    /// Clocks came before the start of any frame was seen.
+    pub began_inside_frame: bool,
+    /// The display went on before all RAM was seen to be written, in a capture that starts late.
+    pub on_with_unknown_ram: bool,
+    /// The rules already broken in this frame, as bits.
+    broken: u64,
+}
+
+impl Log {
+    pub fn fault(&mut self, time: Instant, rule: Rule, detail: impl FnOnce() -> String) {
+        if self.broken & 1 << rule as u8 == 0 {
+            self.broken |= 1 << rule as u8;
+            self.faults.push(Fault { time, rule, detail: detail() });
+        }
+    }
+
+    /// Ends a frame. One without a clock is not listed.
+    pub fn close(&mut self, frame: Frame) {
+        self.broken = 0;
+        if frame.clocks > 0 {
+            self.frames.push(frame);
+        }
+    }
+}

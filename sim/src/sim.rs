@@ -1,0 +1,122 @@
+//! The simulator as a test holds it: making one, and its pins.
+
+mod control;
+mod observe;
+
+use std::cell::{Ref, RefCell};
+use std::{fmt, path::Path, rc::Rc};
+
+use segspec_codegen::model::Model;
+use segspec_codegen::{Description, Error};
+
+use crate::engine::Core;
+use crate::peripherals::Clocked;
+use crate::world::{Drive, World};
+use crate::{Delay, I2c, KeyLine, Line, Pin, Spi};
+
+/// A simulated chip or board, just powered on, with all its lines high.
+///
+/// Clones are handles to the same simulation. Methods panic on a name that the description lacks,
+/// since that is a mistake in the test.
+#[derive(Clone)]
+pub struct Sim {
+    world: Rc<RefCell<World>>,
+    device: usize,
+    model: Rc<Model>,
+}
+
+impl fmt::Debug for Sim {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Sim").field("name", &self.model.about().name).finish_non_exhaustive()
+    }
+}
+
+impl Sim {
+    /// Simulates a built-in chip or board, or the one in a `.toml` file.
+    ///
+    /// Lines rise as slowly as a board says, and otherwise at once.
+    pub fn new(name_or_path: impl AsRef<Path>) -> Result<Self, Error> {
+        Ok(Self::from_description(&Description::load(name_or_path)?))
+    }
+
+    /// Simulates a description that is already loaded.
+    pub fn from_description(description: &Description) -> Self {
+        Self::attach(Rc::default(), description, [None; 3])
+    }
+
+    /// Adds a chip or board on this one's clock and data lines, with a strobe of its own.
+    pub fn share_clock_and_data(&self, name_or_path: impl AsRef<Path>) -> Result<Self, Error> {
+        let shared = [Some(self.net(Line::Clock)), Some(self.net(Line::Data)), None];
+        Ok(Self::attach(self.world.clone(), &Description::load(name_or_path)?, shared))
+    }
+
+    /// Adds a chip or board on this one's clock line, with its other lines its own.
+    pub fn share_clock(&self, name_or_path: impl AsRef<Path>) -> Result<Self, Error> {
+        Ok(Self::attach(
+            self.world.clone(),
+            &Description::load(name_or_path)?,
+            [Some(self.net(Line::Clock)), None, None],
+        ))
+    }
+
+    fn attach(world: Rc<RefCell<World>>, description: &Description, shared: [Option<usize>; 3]) -> Self {
+        let model = Rc::new(description.model().clone());
+        let device = {
+            let (world, board) = (&mut *world.borrow_mut(), model.board());
+            world.rise_ns = world.rise_ns.max(board.and_then(|board| board.rise_time).unwrap_or_default().0);
+            world.add(Rc::new(model.chip().clone()), board.map_or(1, |board| board.chain), shared)
+        };
+        Self { world, device, model }
+    }
+
+    fn net(&self, line: Line) -> usize {
+        self.world.borrow().devices[self.device].nets[line as usize]
+    }
+
+    fn core(&self) -> Ref<'_, Core> {
+        Ref::map(self.world.borrow(), |world| &world.devices[self.device].engine.core)
+    }
+
+    fn pin(&self, line: Line) -> Pin {
+        Pin { world: self.world.clone(), net: self.net(line), high: Drive::Released }
+    }
+
+    /// The host's pin on the clock line.
+    pub fn clk(&self) -> Pin {
+        self.pin(Line::Clock)
+    }
+
+    /// The host's pin on the data line.
+    pub fn data(&self) -> Pin {
+        self.pin(Line::Data)
+    }
+
+    /// The host's pin on the strobe line.
+    pub fn strobe(&self) -> Pin {
+        self.pin(Line::Strobe)
+    }
+
+    /// The host's input for the keys of a chip that it scans itself.
+    pub fn key_line(&self) -> KeyLine {
+        KeyLine { world: self.world.clone(), device: self.device }
+    }
+
+    /// A delay on the virtual clock.
+    pub fn delay(&self) -> Delay {
+        Delay { world: self.world.clone() }
+    }
+
+    fn clocked(&self, clk: Pin, period_ns: u32, low_ns: u32) -> Clocked {
+        Clocked { clk, data: self.data(), delay: self.delay(), low_ns, high_ns: period_ns - low_ns }
+    }
+
+    /// An SPI device at 1 MHz, with its chip select on the strobe line.
+    pub fn spi(&self) -> Spi {
+        Spi { wires: self.clocked(self.clk().push_pull(), 1000, 500), select: self.strobe().push_pull() }
+    }
+
+    /// An I2C peripheral at 400 kHz.
+    pub fn i2c(&self) -> I2c {
+        I2c { wires: self.clocked(self.clk(), 2500, 1400) }
+    }
+}

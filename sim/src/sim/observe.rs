@@ -1,0 +1,124 @@
+//! What a test can see of the simulated hardware.
+
+use std::{io, time::Duration};
+
+use super::Sim;
+use crate::{Fault, Frame, Instant, Line, render, waveform};
+
+impl Sim {
+    /// The virtual clock.
+    pub fn now(&self) -> Instant {
+        self.world.borrow().now
+    }
+
+    /// Every rule broken so far.
+    pub fn faults(&self) -> Vec<Fault> {
+        self.core().log.faults.clone()
+    }
+
+    /// Every frame so far.
+    pub fn frames(&self) -> Vec<Frame> {
+        self.core().log.frames.clone()
+    }
+
+    /// The frames in hex, each in brackets: `[40] [C0 3F]`.
+    pub fn wire(&self) -> String {
+        self.core().log.frames.iter().map(|frame| format!("[{frame}]")).collect::<Vec<_>>().join(" ")
+    }
+
+    /// Whether a line reads high now.
+    pub fn is_high(&self, line: Line) -> bool {
+        self.world.borrow().nets[self.net(line)].level
+    }
+
+    /// How many pin operations the host has made.
+    pub fn pin_operations(&self) -> usize {
+        self.world.borrow().operations
+    }
+
+    /// The RAM, random where it was never written. In a chain, the host's nearest chip is first.
+    ///
+    /// For a chip that the host scans, it is what each grid showed last.
+    pub fn ram(&self) -> Vec<u8> {
+        let device = &self.world.borrow().devices[self.device];
+        let cells = device.engine.core.machines.iter().flat_map(|machine| &machine.ram);
+        cells.zip(&device.noise).map(|(cell, &noise)| cell.unwrap_or(noise)).collect()
+    }
+
+    /// Whether the display is switched on.
+    pub fn is_on(&self) -> bool {
+        self.core().machines[0].is_lit()
+    }
+
+    /// The brightness as the description names it (`10/16`), once it is known.
+    pub fn brightness(&self) -> Option<String> {
+        let code = self.core().machines[0].brightness?;
+        self.model
+            .chip()
+            .brightness
+            .iter()
+            .find(|level| level.variant.code == code)
+            .map(|level| level.variant.name.clone())
+    }
+
+    /// The mode as the description names it (`7x10`), once it is known.
+    pub fn mode(&self) -> Option<String> {
+        let code = self.core().machines[0].mode?;
+        self.model
+            .chip()
+            .modes
+            .iter()
+            .find(|mode| mode.variant.code == code)
+            .map(|mode| mode.variant.name.clone())
+    }
+
+    /// Whether the buzzer sounds now.
+    pub fn is_beeping(&self) -> bool {
+        self.core().machines[0].is_beeping(self.now())
+    }
+
+    /// How long each grid has been selected, on a chip that the host scans.
+    pub fn lit_times(&self) -> Vec<Duration> {
+        let machine = &self.core().machines[0];
+        (0..machine.ram.len()).map(|grid| machine.lit_time(grid, self.now())).collect()
+    }
+
+    fn lit(&self) -> Vec<Option<u8>> {
+        let ram: Vec<_> = self.ram().into_iter().map(Some).collect();
+        let core = self.core();
+        let chunks = ram.chunks(core.machines[0].ram.len().max(1));
+        core.machines
+            .iter()
+            .zip(chunks)
+            .flat_map(|(machine, ram)| machine.output(ram, Some(self.now())))
+            .collect()
+    }
+
+    /// What a board's digits read as: a character for each, and its `.` or `:`.
+    ///
+    /// A dark digit is a space and an unknown shape is `?`. Where characters share a shape, a
+    /// numeral wins, so to compare with words use [`shows`](Self::shows).
+    pub fn text(&self) -> String {
+        self.model.board().map(|board| render::text(board, &self.lit())).unwrap_or_default()
+    }
+
+    /// Whether a board's digits look like `text`, apart from dark ones on either side.
+    pub fn shows(&self, text: &str) -> bool {
+        self.model.board().is_some_and(|board| render::as_read(board, text).trim() == self.text().trim())
+    }
+
+    /// The lit LEDs as ASCII: a board's face, or a row of segments for each grid of a bare chip.
+    pub fn picture(&self) -> String {
+        render::picture(&self.model, &self.lit())
+    }
+
+    /// A board's face as SVG. A bare chip has none.
+    pub fn svg(&self) -> Option<String> {
+        render::svg(&self.model, &self.lit())
+    }
+
+    /// Writes the lines' history since the simulation began as VCD, under the chip's pin names.
+    pub fn write_vcd(&self, out: impl io::Write) -> io::Result<()> {
+        waveform::write(&self.world.borrow(), self.device, out)
+    }
+}
