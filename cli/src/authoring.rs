@@ -1,0 +1,75 @@
+//! `list`, `check`, `generate` and `doc`.
+
+use std::fs;
+use std::io::{self, Write};
+use std::path::{Path, PathBuf};
+
+use segspec_chips::Kind;
+use segspec_codegen::{Description, docs};
+
+use crate::failure::{Failure, Outcome};
+use crate::output;
+
+pub fn list() -> Result<(), Failure> {
+    let width = segspec_chips::ALL.iter().map(|entry| entry.name.len()).max().unwrap_or(0);
+    let mut out = io::stdout().lock();
+    for (title, kind) in [("Chips:", Kind::Chip), ("\nBoards:", Kind::Board)] {
+        writeln!(out, "{title}")?;
+        for entry in segspec_chips::ALL.iter().filter(|entry| entry.kind == kind) {
+            let description = Description::load(entry.name)?;
+            writeln!(
+                out,
+                "  {:width$}  {}",
+                entry.name,
+                description.model().about().description.as_deref().unwrap_or_default()
+            )?;
+        }
+    }
+    Ok(())
+}
+
+pub fn check(files: &[PathBuf]) -> Outcome {
+    let outcomes = files.iter().map(|file| match Description::load(file) {
+        Ok(_) => {
+            // The verdict on the other files stands even if nobody reads on.
+            let _ = writeln!(io::stdout(), "{}: ok", file.display());
+            Outcome::Fine
+        }
+        Err(error) => Failure::from(error).report(),
+    });
+    outcomes.max().unwrap_or(Outcome::Fine)
+}
+
+pub fn generate(reference: &Path, out: Option<&Path>) -> Result<(), Failure> {
+    let description = Description::load(reference)?;
+    let real = |path: &Path| fs::canonicalize(path).ok();
+    if let Some(out) = out.filter(|out| description.files().iter().any(|file| real(file) == real(out))) {
+        return Err(Failure::unusable(format!(
+            "`{}` is part of the description, and is left as it is",
+            out.display()
+        )));
+    }
+    output::emit(out, &description.to_rust())
+}
+
+pub fn check_fresh(reference: &Path, out: &Path) -> Result<(), Failure> {
+    let fresh = Description::load(reference)?.to_rust();
+    let problem = match fs::read(out) {
+        // Git may have checked it out with CRLF.
+        Ok(old) if String::from_utf8_lossy(&old).replace("\r\n", "\n") == fresh => return Ok(()),
+        Ok(_) => "is stale",
+        Err(error) if error.kind() == io::ErrorKind::NotFound => "is missing",
+        Err(error) => return Err(Failure::file("read", out, error)),
+    };
+    Err(Failure::faulty(format!("`{}` {problem}; run the same command without --check", out.display())))
+}
+
+pub fn doc(reference: &Path, folder: &Path) -> Result<(), Failure> {
+    let description = Description::load(reference)?;
+    let model = description.model();
+    let as_given = reference.to_string_lossy().replace('\\', "/");
+    let reference = if description.files().is_empty() { &model.about().id } else { &as_given };
+    let files = docs::files(model, reference);
+    files.iter().try_for_each(|(name, content)| output::replace(&folder.join(name), content))?;
+    Ok(files.iter().try_for_each(|(name, _)| writeln!(io::stdout(), "{}", folder.join(name).display()))?)
+}

@@ -1,0 +1,156 @@
+//! Logic-analyser captures, read as a stream of samples.
+
+mod csv;
+mod grid;
+mod session;
+mod vcd;
+
+use std::fs::File;
+use std::io::{BufRead, BufReader, Read};
+use std::path::Path;
+
+use indicatif::ProgressBar;
+use segspec_sim::Instant;
+
+use crate::failure::Failure;
+
+const PICOS_PER_SECOND: f64 = 1e12;
+
+/// Clock, data and strobe: as indices into a capture's channels, or as levels.
+pub type Lines<T> = [Option<T>; 3];
+
+/// Takes the levels each time that one of them may have changed.
+pub type Sink<'a> = &'a mut dyn FnMut(Instant, Lines<bool>) -> Result<(), Failure>;
+
+pub struct Channel {
+    pub name: String,
+    /// The name with its scopes, in a VCD file.
+    pub path: String,
+    /// Channels with the same signal are one wire under several names.
+    pub signal: usize,
+}
+
+impl Channel {
+    fn flat(signal: usize, name: &str) -> Self {
+        Self { name: name.into(), path: name.into(), signal }
+    }
+}
+
+pub trait Capture {
+    fn channels(&self) -> &[Channel];
+
+    /// The time between samples in picoseconds, or the best bound on it that the file gives.
+    fn resolution(&self) -> f64;
+
+    fn stream(&mut self, signals: Lines<usize>, sink: Sink<'_>) -> Result<(), Failure>;
+}
+
+/// Samples a second.
+#[derive(Clone, Copy)]
+pub struct SampleRate(f64);
+
+impl SampleRate {
+    fn period(self) -> f64 {
+        PICOS_PER_SECOND / self.0
+    }
+}
+
+impl std::str::FromStr for SampleRate {
+    type Err = String;
+
+    fn from_str(text: &str) -> Result<Self, String> {
+        let lower = text.trim().to_lowercase().replace(',', ".");
+        let lower = lower.trim_end_matches("hz");
+        let scales = [('k', 1e3), ('m', 1e6), ('g', 1e9)];
+        let (number, scale) = scales
+            .iter()
+            .find_map(|&(prefix, scale)| Some((lower.strip_suffix(prefix)?, scale)))
+            .unwrap_or((lower, 1.0));
+        let rate = number
+            .trim()
+            .parse()
+            .ok()
+            .map(|number: f64| number * scale)
+            .filter(|rate| (1.0..=1e15).contains(rate));
+        rate.map(Self).ok_or_else(|| format!("{text:?} is not a sample rate such as \"24 MHz\""))
+    }
+}
+
+/// A file being read, for its name in errors and the bar that shows how far it has got.
+#[derive(Clone, Copy)]
+pub struct Input<'a> {
+    pub path: &'a Path,
+    /// What the user says the sample rate is.
+    pub rate: Option<SampleRate>,
+    pub progress: &'a ProgressBar,
+}
+
+impl<'a> Input<'a> {
+    /// Tells the format from the first bytes, since file names often mislead.
+    pub fn open(self) -> Result<Box<dyn Capture + 'a>, Failure> {
+        let mut head = Vec::new();
+        self.text()?.take(4096).read_to_end(&mut head).map_err(|error| self.unreadable(error))?;
+        let text = String::from_utf8_lossy(&head);
+        Ok(
+            match text
+                .lines()
+                .find(|line| !line.trim().is_empty() && !line.starts_with("META "))
+                .map(str::trim_start)
+            {
+                _ if head.starts_with(b"PK") => Box::new(session::Session::open(self)?),
+                None => return Err(self.broken("the file is empty")),
+                _ if head.contains(&0) => {
+                    return Err(self.broken("this is not a VCD, sigrok session or CSV file"));
+                }
+                Some(line) if line.starts_with('$') => Box::new(vcd::Vcd::open(self)?),
+                Some(_) => Box::new(csv::Csv::open(self)?),
+            },
+        )
+    }
+
+    fn file(self) -> Result<File, Failure> {
+        File::open(self.path).map_err(|error| self.unreadable(error))
+    }
+
+    /// The file from its start, as UTF-8 if it has a byte-order mark.
+    fn text(self) -> Result<Box<dyn BufRead>, Failure> {
+        let file = self.file()?;
+        self.progress.set_length(file.metadata().map_or(0, |metadata| metadata.len()));
+        self.progress.set_position(0);
+        let mut decoding = encoding_rs_io::DecodeReaderBytesBuilder::new();
+        let decoded = decoding.utf8_passthru(true).strip_bom(true).build(self.progress.wrap_read(file));
+        Ok(Box::new(BufReader::with_capacity(1 << 16, decoded)))
+    }
+
+    fn unreadable(self, error: impl std::fmt::Display) -> Failure {
+        Failure::file("read", self.path, error)
+    }
+
+    fn broken(self, what: impl std::fmt::Display) -> Failure {
+        Failure::unusable(format!("{}: {}", self.path.display(), plain(&what.to_string())))
+    }
+
+    fn broken_at(self, line: u64, what: impl std::fmt::Display) -> Failure {
+        self.broken(format_args!("line {line}: {what}"))
+    }
+
+    fn no_rate(self) -> Failure {
+        self.broken("the file gives no times and no sample rate; state the rate with --sample-rate")
+    }
+}
+
+/// The time `count` steps of `picos` from zero, unless that is beyond 100 days.
+fn instant(count: f64, picos: f64) -> Option<Instant> {
+    let picos = (count * picos).round();
+    (picos.abs() < 9e18).then(|| Instant::from_picos(picos as i64))
+}
+
+/// Text from a file, made safe for a terminal.
+pub fn plain(text: &str) -> String {
+    let is_unsafe =
+        |c: char| c.is_control() || matches!(c, '\u{202A}'..='\u{202E}' | '\u{2066}'..='\u{2069}');
+    text.chars()
+        .take(400)
+        .map(|c| if is_unsafe(c) { c.escape_unicode().to_string() } else { c.into() })
+        .collect()
+}

@@ -1,0 +1,109 @@
+//! `decode`: a capture, through the simulator's engine, into the description's words.
+
+mod channels;
+mod report;
+
+use std::io::{self, IsTerminal};
+use std::path::PathBuf;
+
+use indicatif::{ProgressBar, ProgressDrawTarget, ProgressStyle};
+use segspec_codegen::Description;
+use segspec_codegen::model::Model;
+use segspec_sim::{Decoder, Setup, render};
+
+use self::report::Report;
+use crate::capture::{Input, SampleRate};
+use crate::failure::{Failure, Outcome};
+use crate::output;
+
+/// From this many bytes, a capture takes long enough for a progress bar.
+const LONG_CAPTURE: u64 = 32 << 20;
+
+#[derive(clap::Args)]
+pub struct Options {
+    /// A built-in chip or board, or a .toml file
+    #[arg(value_name = "CHIP|BOARD|FILE")]
+    description: PathBuf,
+    /// A VCD file, a sigrok or PulseView session (.sr), or CSV from sigrok or Saleae Logic
+    capture: PathBuf,
+    /// The clock's channel, if its name is not a usual one
+    #[arg(long, value_name = "CHANNEL")]
+    clk: Option<String>,
+    /// The data line's channel
+    #[arg(long, value_name = "CHANNEL")]
+    data: Option<String>,
+    /// The strobe's channel
+    #[arg(long, value_name = "CHANNEL")]
+    strobe: Option<String>,
+    /// How many chips are daisy-chained
+    #[arg(long, value_name = "N", value_parser = clap::value_parser!(u8).range(1..))]
+    chain: Option<u8>,
+    /// The analyser's sample rate, such as 24MHz, if the file does not give it
+    #[arg(long, value_name = "RATE")]
+    sample_rate: Option<SampleRate>,
+    /// The capture begins at the chip's power-on, so judge its start-up too
+    #[arg(long)]
+    from_power_on: bool,
+    /// Print {"frames": [..], "faults": [..], "ram": [..], "notes": [..]}
+    #[arg(long)]
+    json: bool,
+    /// Save a board's final picture
+    #[arg(long, value_name = "FILE")]
+    svg: Option<PathBuf>,
+}
+
+fn chain(model: &Model, asked: Option<u8>) -> Result<usize, Failure> {
+    let name = &model.about().name;
+    match (asked.map(usize::from), model.board().map(|board| board.chain)) {
+        (Some(asked), Some(own)) if asked != own => {
+            Err(Failure::unusable(format!("{name} has a chain of {own}; for another length, name its chip")))
+        }
+        (Some(2..), _) if !model.chip().is_chainable() => {
+            Err(Failure::unusable(format!("{name} cannot be daisy-chained")))
+        }
+        (asked, own) => Ok(asked.or(own).unwrap_or(1)),
+    }
+}
+
+pub fn run(options: &Options) -> Result<Outcome, Failure> {
+    let description = Description::load(&options.description)?;
+    let model = description.model();
+    let chain = chain(model, options.chain)?;
+    if options.svg.is_some() && model.board().is_none() {
+        return Err(Failure::unusable(format!("--svg needs a board, and {} is a chip", model.about().name)));
+    }
+
+    let progress = ProgressBar::hidden().with_finish(indicatif::ProgressFinish::AndClear);
+    let mut capture =
+        Input { path: &options.capture, rate: options.sample_rate, progress: &progress }.open()?;
+    let signals = channels::choose(
+        capture.channels(),
+        &model.chip().bus,
+        [&options.clk, &options.data, &options.strobe],
+    )?;
+    if io::stderr().is_terminal() && progress.length() >= Some(LONG_CAPTURE) {
+        progress.set_style(
+            ProgressStyle::with_template("{wide_bar} {percent:>3}%, {eta} left")
+                .unwrap_or(ProgressStyle::default_bar()),
+        );
+        progress.set_draw_target(ProgressDrawTarget::stderr());
+    }
+
+    let setup =
+        Setup { chain, resolution: capture.resolution().ceil() as i64, from_power_on: options.from_power_on };
+    let mut decoder = Decoder::new(model.chip(), setup);
+    let mut report = Report::new(options.json, progress.clone());
+    let streamed = capture.stream(signals, &mut |time, levels| {
+        decoder.sample(time, levels);
+        if decoder.has_news() { Ok(report.add(&mut decoder)?) } else { Ok(()) }
+    });
+    progress.finish_and_clear();
+    streamed?;
+    decoder.finish();
+    report.add(&mut decoder)?;
+
+    if let Some((path, svg)) = options.svg.as_ref().zip(render::svg(model, &decoder.lit())) {
+        output::replace(path, &svg)?;
+    }
+    Ok(if report.finish(model, &decoder)? == 0 { Outcome::Fine } else { Outcome::Faulty })
+}

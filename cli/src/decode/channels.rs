@@ -1,0 +1,66 @@
+//! Finding the bus lines among a capture's channels.
+
+use segspec_codegen::model::Bus;
+
+use crate::capture::{Channel, Lines, plain};
+use crate::failure::Failure;
+
+/// For each line: its flag, and its usual names in order of preference.
+const USUAL: [(&str, &str); 3] = [
+    ("--clk", "clk scl sck sclk clock"),
+    ("--data", "dio din data dat sda mosi sdi sdio di"),
+    ("--strobe", "stb load cs csn ncs ss nss strobe ld enable"),
+];
+
+/// `CS#`, `/cs` and `Cs` are one name.
+fn bare(name: &str) -> String {
+    name.to_lowercase().replace(|c: char| !c.is_alphanumeric(), "")
+}
+
+pub fn choose(channels: &[Channel], bus: &Bus, asked: [&Option<String>; 3]) -> Result<Lines<usize>, Failure> {
+    let pins = [Some(&bus.clock), Some(&bus.data), bus.strobe.as_ref()];
+    let (mut signals, mut problems) = ([None; 3], Vec::new());
+    for (line, (flag, usual)) in USUAL.into_iter().enumerate() {
+        let Some(pin) = pins[line] else {
+            problems
+                .extend(asked[line].as_ref().map(|_| format!("this chip has no strobe; leave out {flag}")));
+            continue;
+        };
+        let matching = |test: &dyn Fn(&Channel) -> bool| {
+            Some(channels.iter().filter(|channel| test(channel)).collect::<Vec<_>>())
+                .filter(|found| !found.is_empty())
+        };
+        let found = match asked[line] {
+            Some(name) => matching(&|channel| [&channel.name, &channel.path].contains(&name)).or_else(|| {
+                matching(&|channel| {
+                    [&channel.name, &channel.path].iter().any(|own| own.eq_ignore_ascii_case(name))
+                })
+            }),
+            None => [bare(pin).as_str()]
+                .into_iter()
+                .chain(usual.split(' '))
+                .find_map(|name| matching(&|channel| bare(&channel.name) == name)),
+        };
+        match (found.as_deref(), asked[line]) {
+            (Some([first, others @ ..]), _) if others.iter().all(|other| other.signal == first.signal) => {
+                if signals.contains(&Some(first.signal)) {
+                    problems.push(format!(
+                        "`{}` cannot be two lines; name another with {flag}",
+                        plain(&first.name)
+                    ));
+                }
+                signals[line] = Some(first.signal);
+            }
+            (Some(_), _) => problems.push(format!("several channels could be {pin}; name one with {flag}")),
+            (None, Some(name)) => problems.push(format!("there is no channel `{}` for {flag}", plain(name))),
+            (None, None) => problems.push(format!("no channel is named like {pin}; name it with {flag}")),
+        }
+    }
+    if problems.is_empty() {
+        return Ok(signals);
+    }
+    let listed: Vec<_> =
+        channels.iter().take(100).map(|channel| format!("`{}`", plain(&channel.path))).collect();
+    let listed = if listed.is_empty() { "none that is one bit wide".into() } else { listed.join(", ") };
+    Err(Failure::unusable(format!("{}\nThe file's channels are: {listed}", problems.join("\n       "))))
+}

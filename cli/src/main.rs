@@ -1,0 +1,122 @@
+//! The `segspec` program.
+
+mod authoring;
+mod capture;
+mod decode;
+mod failure;
+mod new;
+mod output;
+mod show;
+
+use std::io::{self, Write};
+use std::{path::PathBuf, process::ExitCode};
+
+use clap::{CommandFactory, Parser};
+
+use crate::failure::{Failure, Outcome};
+
+const EXAMPLES: &str = "\
+Examples:
+  segspec new variant chips/mine.toml --from tm1628
+  segspec check chips/mine.toml
+  segspec doc chips/mine.toml --out docs
+  segspec show tm1637-clock 12:34
+  segspec decode tm1637-clock capture.sr
+
+Exit status: 0 all is well; 1 the input has errors or faults; 2 wrong call or unreadable file.";
+
+/// Drivers, docs and a capture decoder for LED driver chips, from TOML descriptions
+#[derive(Parser)]
+#[command(name = "segspec", version, after_help = EXAMPLES)]
+enum Command {
+    /// List the built-in chips and boards
+    List,
+    /// Write a commented starting file
+    #[command(
+        after_help = "Examples:\n  segspec new variant mine.toml --from tm1628\n  segspec new board panel.toml --from mine.toml"
+    )]
+    New(new::Options),
+    /// Report every error in descriptions
+    #[command(after_help = "Example:\n  segspec check chips/*.toml")]
+    Check {
+        /// Files, or built-in names
+        #[arg(required = true, value_name = "FILE")]
+        files: Vec<PathBuf>,
+    },
+    /// Generate the Rust module for a chip or board
+    #[command(
+        after_help = "Examples:\n  segspec generate aip1640 --out src/aip1640.rs\n  segspec generate aip1640 --out src/aip1640.rs --check"
+    )]
+    Generate {
+        /// A built-in name, or a .toml file
+        #[arg(value_name = "NAME|FILE")]
+        description: PathBuf,
+        /// Write here, not to standard output
+        #[arg(long, value_name = "FILE")]
+        out: Option<PathBuf>,
+        /// Write nothing, and fail if the --out file is stale
+        #[arg(long, requires = "out")]
+        check: bool,
+    },
+    /// Write a Markdown page and its SVG pictures
+    #[command(after_help = "Example:\n  segspec doc aip1612 --out docs")]
+    Doc {
+        /// A built-in name, or a .toml file
+        #[arg(value_name = "NAME|FILE")]
+        description: PathBuf,
+        /// The folder to write to
+        #[arg(long, value_name = "DIR")]
+        out: PathBuf,
+    },
+    /// Draw a text on a board, and print the RAM bytes
+    #[command(
+        after_help = "Examples:\n  segspec show tm1637-clock 12:34\n  segspec show panel.toml -7.5 --json"
+    )]
+    Show(show::Options),
+    /// Print the JSON Schema of descriptions, for editors
+    #[command(after_help = "Example:\n  segspec schema --out chips/segspec.schema.json")]
+    Schema {
+        /// Write here, not to standard output
+        #[arg(long, value_name = "FILE")]
+        out: Option<PathBuf>,
+    },
+    /// Explain a logic-analyser capture: frames, faults, RAM and picture
+    #[command(
+        after_help = "Examples:\n  segspec decode tm1637-clock capture.sr\n  segspec decode max7219 capture.csv --clk D0 --data D1 --strobe D2 --chain 4"
+    )]
+    Decode(decode::Options),
+    /// Print a completion script for a shell
+    #[command(
+        after_help = "Example:\n  segspec completions bash > ~/.local/share/bash-completion/completions/segspec"
+    )]
+    Completions {
+        /// The shell
+        shell: clap_complete::Shell,
+    },
+}
+
+fn run(command: Command) -> Result<Outcome, Failure> {
+    match command {
+        Command::List => authoring::list()?,
+        Command::New(options) => new::run(&options)?,
+        Command::Check { files } => return Ok(authoring::check(&files)),
+        Command::Generate { description, out: Some(out), check: true } => {
+            authoring::check_fresh(&description, &out)?
+        }
+        Command::Generate { description, out, .. } => authoring::generate(&description, out.as_deref())?,
+        Command::Doc { description, out } => authoring::doc(&description, &out)?,
+        Command::Show(options) => show::run(&options)?,
+        Command::Schema { out } => output::emit(out.as_deref(), &segspec_codegen::schema::schema())?,
+        Command::Decode(options) => return decode::run(&options),
+        Command::Completions { shell } => {
+            let mut script = Vec::new();
+            clap_complete::generate(shell, &mut Command::command(), "segspec", &mut script);
+            io::stdout().write_all(&script)?;
+        }
+    }
+    Ok(Outcome::Fine)
+}
+
+fn main() -> ExitCode {
+    ExitCode::from(run(Command::parse()).unwrap_or_else(Failure::report) as u8)
+}

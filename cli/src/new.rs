@@ -1,0 +1,101 @@
+//! `new`: a starting file that already passes `check`.
+
+use std::io::{self, Write};
+use std::path::{self, Path, PathBuf};
+
+use segspec_codegen::{Description, Kind};
+
+use crate::failure::Failure;
+use crate::output;
+
+#[derive(Clone, Copy, PartialEq, clap::ValueEnum)]
+enum Template {
+    /// A chip from scratch
+    Chip,
+    /// A chip that extends another
+    Variant,
+    /// A chip with LEDs and keys wired to it
+    Board,
+}
+
+#[derive(clap::Args)]
+pub struct Options {
+    /// What to describe
+    kind: Template,
+    /// The file to create. It is never overwritten
+    file: PathBuf,
+    /// The chip that a variant extends, or that a board carries [default: tm1637]
+    #[arg(long, value_name = "NAME|FILE")]
+    from: Option<PathBuf>,
+}
+
+pub fn run(options: &Options) -> Result<(), Failure> {
+    let file = if options.file.extension().is_some() {
+        options.file.clone()
+    } else {
+        options.file.with_extension("toml")
+    };
+    let text = match (options.kind, &options.from) {
+        (Template::Chip, Some(_)) => return Err(Failure::unusable("--from is for a variant or a board")),
+        (Template::Chip, None) => include_str!("../templates/chip.toml").into(),
+        (_, from) => on_a_chip(options.kind, from.as_deref().unwrap_or(Path::new("tm1637")), &file)?,
+    };
+    let text = text.replace("{name}", &quoted(&file.file_stem().unwrap_or_default().to_string_lossy()));
+    output::create(&file, &text)?;
+    Description::load(&file)?;
+    let schema = file.with_file_name("segspec.schema.json");
+    Ok(writeln!(
+        io::stdout(),
+        "Wrote {}. For completion in an editor, run: segspec schema --out {}",
+        file.display(),
+        schema.display()
+    )?)
+}
+
+/// The inside of a TOML string.
+fn quoted(text: &str) -> String {
+    text.replace('\\', "\\\\").replace('"', "\\\"")
+}
+
+fn on_a_chip(kind: Template, from: &Path, file: &Path) -> Result<String, Failure> {
+    let base = Description::load(from)?;
+    let chip = base.model().chip();
+    if base.kind() != Kind::Chip {
+        return Err(Failure::unusable(format!("`{}` is a board, and --from needs a chip", from.display())));
+    }
+    let reference = match base.files().first() {
+        Some(path) => {
+            seen_from(&path::absolute(file).map_err(|error| Failure::file("find", file, error))?, path)
+        }
+        None => chip.about.id.clone(),
+    };
+    if kind == Template::Variant {
+        return Ok(include_str!("../templates/variant.toml").replace("{base}", &quoted(&reference)));
+    }
+
+    let ram = chip
+        .ram
+        .as_ref()
+        .ok_or_else(|| Failure::unusable(format!("{} has no display RAM", chip.about.name)))?;
+    let has_a_digit = |mode: &&segspec_codegen::model::Mode| mode.segments.len() >= 7;
+    let mode = chip.initial_mode().filter(has_a_digit).or(chip.modes.iter().find(has_a_digit));
+    let (grids, segments) =
+        mode.map_or((ram.grids.len(), &ram.segments), |mode| (mode.grids, &mode.segments));
+    let strokes = segments
+        .get(..7)
+        .ok_or_else(|| Failure::unusable(format!("{} has too few segments for a digit", chip.about.name)))?;
+    let range = |first: &str, last: &str| format!("\"{}..{}\"", quoted(first), quoted(last));
+    let mode = mode.map(|mode| format!("\"\nmode = \"{}", quoted(&mode.variant.name))).unwrap_or_default();
+    Ok(include_str!("../templates/board.toml")
+        .replace("{grids}", &range(&ram.grids[0], &ram.grids[grids.min(4) - 1]))
+        .replace("{segments}", &range(&strokes[0].name, &strokes[6].name))
+        .replace("{base}", &(quoted(&reference) + &mode)))
+}
+
+/// `target` as a path from the folder of `file`. Both are absolute.
+fn seen_from(file: &Path, target: &Path) -> String {
+    let folder = file.parent().unwrap_or(file);
+    let common = folder.iter().zip(target).take_while(|(a, b)| a == b).count();
+    let up = folder.iter().skip(common).map(|_| "..".into());
+    up.chain(target.iter().skip(common).map(|part| part.to_string_lossy())).collect::<Vec<_>>().join("/")
+}

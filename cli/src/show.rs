@@ -1,0 +1,102 @@
+//! `show`: a text on a board, laid out by the same code as in firmware.
+
+use std::io::{self, Write};
+use std::path::PathBuf;
+
+use segspec::__private::{Layout, LedMap, draw};
+use segspec::{DrawError, Glyph, Led};
+use segspec_codegen::Description;
+use segspec_codegen::model::{self, Board, Masked};
+use segspec_sim::render;
+
+use crate::failure::Failure;
+use crate::output;
+
+#[derive(clap::Args)]
+pub struct Options {
+    /// A built-in board, or a .toml file
+    #[arg(value_name = "BOARD|FILE")]
+    board: PathBuf,
+    /// What to show
+    #[arg(allow_hyphen_values = true)]
+    text: String,
+    /// Lay the text out for a board that is mounted upside down. The drawing stays upright
+    #[arg(long)]
+    upside_down: bool,
+    /// Print {"ram": [bytes]}
+    #[arg(long)]
+    json: bool,
+    /// Also save the picture
+    #[arg(long, value_name = "FILE")]
+    svg: Option<PathBuf>,
+}
+
+pub fn run(options: &Options) -> Result<(), Failure> {
+    let description = Description::load(&options.board)?;
+    let (model, name) = (description.model(), &description.model().about().name);
+    let board = model.board().ok_or_else(|| {
+        Failure::unusable(format!(
+            "{name} is a chip, and `show` needs a board; see `segspec list` and `segspec new board`"
+        ))
+    })?;
+    if board.digits.is_empty() {
+        return Err(Failure::faulty(format!("{name} has no digits to show a text on")));
+    }
+    let ram = lay_out(board, options).map_err(|error| {
+        let count =
+            if error == DrawError::TooLong { format!(" ({})", board.digits.len()) } else { String::new() };
+        Failure::faulty(format!("cannot show {:?} on {name}: {error}{count}", options.text))
+    })?;
+
+    let lit: Vec<_> = ram.iter().copied().map(Some).collect();
+    if let Some((path, svg)) = options.svg.as_ref().zip(render::svg(model, &lit)) {
+        output::replace(path, &svg)?;
+    }
+    match options.json {
+        true => writeln!(io::stdout(), "{}", serde_json::json!({ "ram": ram }))?,
+        false => writeln!(
+            io::stdout(),
+            "{}\nRAM: {}",
+            render::picture(model, &lit),
+            output::hex(lit.iter().copied())
+        )?,
+    }
+    Ok(())
+}
+
+fn leds(table: &[Masked]) -> Vec<Led> {
+    table.iter().map(|led| Led::new(led.address, led.mask)).collect()
+}
+
+fn lay_out(board: &Board, options: &Options) -> Result<Vec<u8>, DrawError> {
+    let tables = board.tables();
+    let (first, second);
+    let digits = match &tables.digits {
+        model::LedMap::Crossed(outer, inner) => {
+            (first, second) = (leds(outer), leds(inner));
+            LedMap::Crossed(&first, &second)
+        }
+        model::LedMap::Listed(all, row) => {
+            first = leds(all);
+            LedMap::Listed(&first, *row)
+        }
+    };
+    let own: Vec<_> = board
+        .glyphs
+        .iter()
+        .map(|&(character, strokes)| (character.to_string(), Glyph::from_bits(strokes)))
+        .collect();
+    let layout = Layout {
+        font: render::font(board),
+        digits,
+        bytewise: tables.bytewise,
+        points: &leds(&tables.points),
+        colons: &leds(&tables.colons),
+        glyphs: &own.iter().map(|(character, glyph)| (character.as_str(), *glyph)).collect::<Vec<_>>(),
+        upside_down: options.upside_down,
+        ..Layout::EMPTY
+    };
+    let mut ram = vec![0; board.ram_size()];
+    draw(&layout, &mut ram, .., options.text.as_str())?;
+    Ok(ram)
+}
