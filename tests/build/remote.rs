@@ -1,0 +1,89 @@
+//! Writes the glue that lets one test drive any generated driver.
+
+use segspec_codegen::Description;
+use segspec_codegen::model::{Model, Role};
+
+/// An `Entry`. With `every_link` it has the async and hardware drivers too, which take long to compile.
+pub fn entry(name: &str, description: &Description, every_link: bool) -> String {
+    let (model, module) = (description.model(), description.module_name());
+    let strobe = if model.chip().bus.strobe.is_some() { "sim.strobe()," } else { "" };
+    let pins = format!("new(sim.clk(), sim.data(), {strobe} sim.delay())");
+    let fast = format!("{pins}.with_timing::<segspec::DatasheetTiming>()");
+    let peripheral = match (strobe, model.chip().i2c_addresses()) {
+        ("", None) => None,
+        ("", Some(_)) => Some("with_bus(segspec::bus::I2c::new(sim.i2c(), sim.delay()))"),
+        _ => Some("with_bus(segspec::bus::Spi::new(sim.spi(), sim.delay()))"),
+    };
+
+    let mut links = vec![("Default", false, pins.as_str())];
+    if every_link {
+        links.extend([("Fast", false, fast.as_str()), ("FastAsync", true, &fast)]);
+        links.extend(
+            peripheral
+                .into_iter()
+                .flat_map(|bus| [("Peripheral", false, bus), ("PeripheralAsync", true, bus)]),
+        );
+    }
+    let arms = links.into_iter().map(|(link, is_async, constructor)| {
+        let driver = match (model, is_async) {
+            (Model::Board(_), _) => format!("{module}::Display"),
+            (_, false) => format!("segspec::Driver::<{module}::Chip, _>"),
+            (_, true) => format!("segspec::asynch::Driver::<{module}::Chip, _>"),
+        };
+        let wrap = |call: &str| if is_async { format!("poll({call}, polls)") } else { format!("Some({call})") };
+        let calls: String = calls(model, &module).iter().map(|(op, call, reply)| format!("Op::{op} => settle({}, {reply}),\n", wrap(call))).collect();
+        format!(
+            "Link::{link} => {{ let mut driver = {driver}::{constructor};
+                Some(Remote(Box::new(move |op, polls| {{ let _ = polls; match op {{ {calls} _ => Outcome::Unsupported }} }}))) }}\n"
+        )
+    });
+    format!(
+        "Entry {{ name: {name:?}, connect: |sim, link| match link {{ {} #[allow(unreachable_patterns)] _ => None }} }},",
+        arms.collect::<String>()
+    )
+}
+
+/// The pattern of each `Op` that the description allows, its call, and what makes its reply.
+fn calls(model: &Model, module: &str) -> Vec<(&'static str, String, &'static str)> {
+    let chip = model.chip();
+    let (has, has_ram) = (|role| chip.role(role).is_some(), chip.ram.is_some());
+    let address = format!("{module}::Address::new(*address).unwrap()");
+    let plain = "|_| Vec::new()";
+    let keys = "|keys| keys.iter().map(|key| key as usize).collect()";
+    let all = match model.board() {
+        Some(board) => vec![
+            (true, "Init", "driver.restore()".to_string(), plain),
+            (!board.digits.is_empty(), "Show(text)", "driver.show(text.as_str())".into(), plain),
+            (chip.is_multiplexed(), "Refresh", "driver.refresh()".into(), plain),
+            (
+                chip.read_command().is_some() && !board.keys.is_empty(),
+                "ReadKeys",
+                "driver.read_keys()".into(),
+                keys,
+            ),
+        ],
+        None => vec![
+            (has_ram, "Init", "driver.init()".into(), plain),
+            (has_ram, "Write(address, bytes)", format!("driver.write({address}, bytes)"), plain),
+            (has_ram, "On", "driver.on()".into(), plain),
+            (has_ram, "Off", "driver.off()".into(), plain),
+            (
+                !chip.brightness.is_empty(),
+                "Brightness(index)",
+                format!("driver.set_brightness({module}::Brightness::ALL[*index])"),
+                plain,
+            ),
+            (
+                has(Role::FixedAddress),
+                "WriteFixed(address, byte)",
+                format!("driver.write_fixed(&[({address}, *byte)])"),
+                plain,
+            ),
+            (has(Role::Mode), "Mode(index)", format!("driver.set_mode({module}::Mode::ALL[*index])"), plain),
+            (has(Role::Buzzer), "Beep(index)", format!("driver.beep({module}::Beep::ALL[*index])"), plain),
+            (chip.read_command().is_some(), "ReadKeys", "driver.read_keys()".into(), keys),
+            (chip.is_multiplexed(), "Refresh", "driver.refresh()".into(), plain),
+        ],
+    };
+    all.into_iter().filter(|call| call.0).map(|(_, op, call, reply)| (op, call, reply)).collect()
+}
