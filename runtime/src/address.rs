@@ -17,8 +17,7 @@ macro_rules! checked {
 
             /// The address `N`. One that the chip lacks does not compile.
             pub const fn at<const N: u8>() -> Self {
-                const { assert!(Self::new(N).is_some(), $message) };
-                Self(N, PhantomData)
+                const { Self::new(N).expect($message) }
             }
 
             /// An address known only at run time, or `None` if the chip lacks it.

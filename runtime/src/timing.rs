@@ -135,7 +135,8 @@ impl Waits {
             read_high: read_high + T::RISE,
             read_wait: minima.read_wait,
             start: minima.start_stop,
-            stop: max(minima.start_stop, minima.hold) + T::RISE,
+            // With the gap after it, this is also the high half of a clock that frees the line.
+            stop: max(max(minima.start_stop, minima.hold), high.saturating_sub(minima.frame_gap)) + T::RISE,
             frame_gap: minima.frame_gap + T::RISE,
             clock_to_strobe: minima.clock_to_strobe + T::RISE,
         }

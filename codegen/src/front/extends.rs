@@ -34,7 +34,7 @@ impl Loader {
             if let Some(Value::List(paths)) = table.shift_remove("remove").map(|entry| entry.node.value) {
                 paths.iter().for_each(|path| self.remove(&mut merged, path));
             }
-            merge(&mut merged, table, 1, true);
+            merge(&mut merged, table, "");
         }
         let root = Node { value: Value::Table(merged), span: Span::new(file, 0..0) };
         Ok(Document { kind, id: stem(file), parent, root })
@@ -132,13 +132,15 @@ fn find<'a>(table: &'a Table, name: &str) -> Option<&'a Entry> {
     table.values().find(|entry| entry.key.trim().eq_ignore_ascii_case(name))
 }
 
-/// Sections merge key by key, and so does each command. Anything deeper is replaced whole.
-fn merge(base: &mut Table, own: Table, levels: usize, is_root: bool) {
+/// Tables merge key by key, and anything else is replaced. `section` is the key of `base`.
+fn merge(base: &mut Table, own: Table, section: &str) {
     for (name, mut entry) in own {
-        if let (1.., Value::Table(own)) = (levels, &mut entry.node.value)
+        // Its keys are ranges, so a new map would overlap the old one and not override it.
+        let is_whole = (section, name.as_str()) == ("ram", "segments");
+        if let (false, Value::Table(own)) = (is_whole, &mut entry.node.value)
             && let Some(Value::Table(inherited)) = base.get_mut(&name).map(|entry| &mut entry.node.value)
         {
-            merge(inherited, std::mem::take(own), usize::from(is_root && name == "commands"), false);
+            merge(inherited, std::mem::take(own), &name);
             std::mem::swap(inherited, own);
         }
         base.insert(name, entry);

@@ -1,0 +1,5 @@
+segspec::chip!("aip1635");
+
+fn main() {
+    let _ = aip1635::Address::at::<4>();
+}

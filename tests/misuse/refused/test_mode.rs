@@ -1,0 +1,5 @@
+segspec::chip!("aip1640");
+
+fn main() {
+    let _ = aip1640::DataCommand::new().test_mode();
+}

@@ -1,0 +1,4 @@
+segspec::chip!("tm1637-clock");
+segspec::board!("tm1637-clok");
+
+fn main() {}

@@ -1,0 +1,21 @@
+//! The cross-crate tests, in one binary so that they link once.
+
+mod aip;
+mod boards;
+mod buses;
+mod catalogue;
+mod display;
+mod errors;
+mod files;
+mod keypad;
+mod manual;
+mod numbers;
+mod outside_drivers;
+mod own_descriptions;
+mod recovery;
+mod rules;
+mod schema;
+mod sequences;
+mod siblings;
+mod snapshots;
+mod support;

@@ -1,0 +1,51 @@
+//! The TOML and the links in the README and the manual. Their Rust runs as doctests.
+
+use std::fs;
+use std::path::PathBuf;
+
+use segspec_codegen::Description;
+use segspec_sim::Sim;
+
+use crate::support::repository;
+
+segspec::board!("chips/kettle.toml");
+
+/// The picture on the README's first screen.
+pub fn front_page() -> String {
+    let sim = Sim::new("chips/kettle.toml").unwrap();
+    let mut display = kettle::Display::new(sim.clk(), sim.data(), sim.delay());
+    display.set_icon(kettle::Icon::Heating, segspec::Light::On);
+    display.show("98.5°").unwrap();
+    sim.svg().unwrap()
+}
+
+fn pages() -> Vec<(PathBuf, String)> {
+    let docs = fs::read_dir(repository().join("docs")).unwrap().map(|entry| entry.unwrap().path());
+    let pages =
+        docs.chain([repository().join("README.md")]).filter(|path| path.extension() == Some("md".as_ref()));
+    pages.map(|path| (path.clone(), fs::read_to_string(path).unwrap())).collect()
+}
+
+#[test]
+fn every_toml_snippet_is_a_file_that_the_tests_use() {
+    let mut count = 0;
+    for (page, text) in pages() {
+        for snippet in text.split("```toml\n").skip(1).map(|rest| rest.split("```").next().unwrap()) {
+            let path = snippet.lines().next().unwrap().trim_start_matches("# ");
+            assert_eq!(fs::read_to_string(path).ok().as_deref(), Some(snippet), "{}", page.display());
+            Description::load(path).unwrap();
+            count += 1;
+        }
+    }
+    assert!(count >= 4);
+}
+
+#[test]
+fn every_relative_link_leads_somewhere() {
+    for (page, text) in pages() {
+        let targets = text.split("](").skip(1).map(|rest| rest.split([')', '#']).next().unwrap());
+        for target in targets.filter(|target| !target.starts_with("http")) {
+            assert!(page.with_file_name(target).exists(), "{}: {target}", page.display());
+        }
+    }
+}

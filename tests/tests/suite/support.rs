@@ -1,0 +1,51 @@
+//! What several test modules need.
+
+use std::path::{Path, PathBuf};
+
+use proptest::test_runner::{Config, RngSeed};
+use segspec_sim::{Rule, Sim};
+
+/// A simulator, and a driver or display on it: `rig!("aip1640", aip1640::Aip1640)`.
+macro_rules! rig {
+    ($name:expr, $driver:path $(, $strobe:ident)?) => {{
+        use $driver as Driver;
+        let sim = segspec_sim::Sim::new($name).unwrap();
+        let driver = Driver::new(sim.clk(), sim.data(), $(sim.$strobe(),)? sim.delay());
+        (sim, driver)
+    }};
+}
+pub(crate) use rig;
+
+/// The frames since the last call, none of which may have had a fault.
+#[track_caller]
+pub fn sent(sim: &Sim) -> String {
+    assert_eq!(sim.faults(), []);
+    let wire = sim.wire();
+    sim.clear_log();
+    wire
+}
+
+pub fn rules(sim: &Sim) -> Vec<Rule> {
+    let mut rules: Vec<_> = sim.faults().iter().map(|fault| fault.rule).collect();
+    rules.sort();
+    rules.dedup();
+    rules
+}
+
+pub fn zeros(count: usize) -> String {
+    " 00".repeat(count)
+}
+
+pub fn seeded(cases: u32) -> Config {
+    Config { cases, rng_seed: RngSeed::Fixed(1640), failure_persistence: None, ..Config::default() }
+}
+
+pub fn repository() -> PathBuf {
+    Path::new(env!("CARGO_MANIFEST_DIR")).join("..")
+}
+
+pub fn vcd(sim: &Sim) -> String {
+    let mut vcd = Vec::new();
+    sim.write_vcd(&mut vcd).unwrap();
+    String::from_utf8(vcd).unwrap()
+}
