@@ -1,0 +1,30 @@
+//! Writes the calls of `every_chip`, by listing the catalogue.
+
+use std::{env, error::Error, fmt::Write, fs, path::Path};
+
+use segspec_codegen::Description;
+
+fn main() -> Result<(), Box<dyn Error>> {
+    if env::var("CARGO_CFG_TARGET_ARCH")? != "avr" {
+        println!("cargo::rustc-link-arg=-T{}/link.x", env!("CARGO_MANIFEST_DIR"));
+    }
+    let mut code = String::new();
+    for entry in segspec_chips::ALL.iter().filter(|entry| entry.kind == segspec_chips::Kind::Chip) {
+        let description = Description::load(entry.name)?;
+        let (chip, module) = (description.model().chip(), description.module_name());
+        let strobe = if chip.bus.strobe.is_some() { "strobe()," } else { "" };
+        let calls = [
+            (chip.ram.is_some(), "report(display(&mut chip));"),
+            (chip.read_command().is_some(), "report(chip.read_keys().is_ok_and(|keys| keys.is_empty()));"),
+            (chip.is_multiplexed(), "report(chip.refresh_with_keys(opaque(true).into()).is_ok());"),
+            (chip.buzzer.is_some(), "report(chip.silence().is_ok());"),
+        ];
+        let calls: String = calls.iter().filter_map(|&(applies, call)| applies.then_some(call)).collect();
+        writeln!(
+            code,
+            "{{ segspec::chip!({:?}); let mut chip = segspec::Driver::<{module}::Chip, _>::new(clk(), dio(), {strobe} Delay); {calls} }}",
+            entry.name
+        )?;
+    }
+    Ok(fs::write(Path::new(&env::var("OUT_DIR")?).join("every_chip.rs"), format!("{{ {code} }}"))?)
+}

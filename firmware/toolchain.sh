@@ -1,0 +1,43 @@
+# Defines `cross TARGET ARGUMENTS...`, which runs `cargo` for a microcontroller, and `need`.
+# shellcheck shell=bash
+
+# need FILE-OR-COMMAND PACKAGE...: installs Debian packages as root, and otherwise names them.
+need() {
+  if [ -e "$1" ] || command -v "$1" >/dev/null; then return; fi
+  local missing=$1
+  shift
+  if [ "$(id -u)" != 0 ] || ! command -v apt-get >/dev/null; then
+    echo "error: $missing is missing; on Debian or Ubuntu: apt-get install $*" >&2
+    exit 2
+  fi
+  [ -n "${apt_is_updated:-}" ] || apt-get update -qq
+  apt_is_updated=1
+  DEBIAN_FRONTEND=noninteractive apt-get install -y -qq --no-install-recommends "$@" >/dev/null
+}
+
+rustup_has() {
+  case $1 in
+    avr-none) rustup component list --toolchain nightly --installed 2>/dev/null | grep -q rust-src ;;
+    *) rustup target list --installed 2>/dev/null | grep -qx "$1" ;;
+  esac
+}
+
+# Uses rustup's target if it is installed (for the AVR: nightly with rust-src). If not, Debian's
+# compiler builds `core` from source.
+cross() {
+  local target=$1 verb=$2
+  shift 2
+  if ! rustup_has "$target"; then
+    [ -x /usr/bin/cargo ] && [ -d "$(/usr/bin/rustc --print sysroot)/lib/rustlib/src/rust/library" ] ||
+      need "a compiler for $target (or: rustup target add $target)" rustc-web cargo-web rust-web-src
+    local linker
+    linker=$(rustc --print sysroot)/lib/rustlib/$(rustc --print host-tuple)/bin/rust-lld
+    RUSTC=/usr/bin/rustc RUSTC_BOOTSTRAP=1 \
+      CARGO_TARGET_THUMBV6M_NONE_EABI_LINKER=$linker CARGO_TARGET_RISCV32IMC_UNKNOWN_NONE_ELF_LINKER=$linker \
+      /usr/bin/cargo "$verb" -Zbuild-std=core --target "$target" "$@"
+  elif [ "$target" = avr-none ]; then
+    cargo +nightly "$verb" -Zbuild-std=core --target "$target" "$@"
+  else
+    cargo "$verb" --target "$target" "$@"
+  fi
+}
