@@ -15,7 +15,11 @@ fn main() -> Result<(), Box<dyn Error>> {
     for path in paths {
         let name = path.file_name().and_then(|name| name.to_str());
         if let Some(module) = name.and_then(|name| name.strip_suffix(".rs")) {
-            let source = fs::read_to_string(&path)?.replace("async fn", "fn").replace(".await", "");
+            let source = fs::read_to_string(&path)?
+                .replace("async fn", "fn")
+                .replace("async |", "|")
+                .replace("AsyncFn", "Fn")
+                .replace(".await", "");
             blocking += &format!("mod {module} {{\n{source}}}\n");
         }
     }

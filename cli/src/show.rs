@@ -42,10 +42,15 @@ pub fn run(options: &Options) -> Result<(), Failure> {
     if board.digits.is_empty() {
         return Err(Failure::faulty(format!("{name} has no digits to show a text on")));
     }
-    let ram = lay_out(board, options).map_err(|error| {
-        let count =
-            if error == DrawError::TooLong { format!(" ({})", board.digits.len()) } else { String::new() };
-        Failure::faulty(format!("cannot show {:?} on {name}: {error}{count}", options.text))
+    let ram = lay_out(board, &options.text, options.upside_down).map_err(|error| {
+        let is_unknown =
+            |character: &char| lay_out(board, &character.to_string(), false) == Err(DrawError::NoGlyph);
+        let which = match (error, options.text.chars().find(is_unknown)) {
+            (DrawError::TooLong, _) => format!(" ({})", board.digits.len()),
+            (DrawError::NoGlyph, Some(character)) => format!(" ({character:?})"),
+            _ => String::new(),
+        };
+        Failure::faulty(format!("cannot show {:?} on {name}: {error}{which}", options.text))
     })?;
 
     let lit: Vec<_> = ram.iter().copied().map(Some).collect();
@@ -68,7 +73,7 @@ fn leds(table: &[Masked]) -> Vec<Led> {
     table.iter().map(|led| Led::new(led.address, led.mask)).collect()
 }
 
-fn lay_out(board: &Board, options: &Options) -> Result<Vec<u8>, DrawError> {
+fn lay_out(board: &Board, text: &str, upside_down: bool) -> Result<Vec<u8>, DrawError> {
     let tables = board.tables();
     let (first, second);
     let digits = match &tables.digits {
@@ -93,10 +98,10 @@ fn lay_out(board: &Board, options: &Options) -> Result<Vec<u8>, DrawError> {
         points: &leds(&tables.points),
         colons: &leds(&tables.colons),
         glyphs: &own.iter().map(|(character, glyph)| (character.as_str(), *glyph)).collect::<Vec<_>>(),
-        upside_down: options.upside_down,
+        upside_down,
         ..Layout::EMPTY
     };
     let mut ram = vec![0; board.ram_size()];
-    draw(&layout, &mut ram, .., options.text.as_str())?;
+    draw(&layout, &mut ram, .., text)?;
     Ok(ram)
 }

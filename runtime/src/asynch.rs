@@ -38,3 +38,6 @@ pub use display::Display;
 pub use display_driver::DisplayDriver;
 pub use driver::Driver;
 use embedded_hal_async as hal;
+
+/// Whether a call can end at any delay.
+const CAN_BE_DROPPED: bool = true;

@@ -7,3 +7,5 @@ pub use display::Display;
 pub use display_driver::DisplayDriver;
 pub use driver::Driver;
 use embedded_hal as hal;
+
+const CAN_BE_DROPPED: bool = false;

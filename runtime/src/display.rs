@@ -20,3 +20,14 @@ pub use layout::{Layout, LedMap};
 pub use number::Number;
 pub use text::Lossy;
 pub use time::{Separator, Time};
+
+/// The RAM of a board. Aligned, a small one is copied in a few words and links no `memcpy`.
+#[derive(Clone, Copy)]
+#[cfg_attr(target_pointer_width = "32", repr(align(4)))]
+pub(crate) struct Picture<R>(pub R);
+
+impl<R: AsMut<[u8]>> AsMut<[u8]> for Picture<R> {
+    fn as_mut(&mut self) -> &mut [u8] {
+        self.0.as_mut()
+    }
+}

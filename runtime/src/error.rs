@@ -6,9 +6,12 @@ use core::{convert::Infallible, error, fmt};
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 #[non_exhaustive]
+// With a tag of the processor's own width, and 0 left free for `Ok`, every `?` is a shorter test.
+#[cfg_attr(target_pointer_width = "16", repr(u8))]
+#[cfg_attr(not(target_pointer_width = "16"), repr(u32))]
 pub enum Error<E> {
     /// The chip did not acknowledge a byte: it is absent, unpowered, or clocked too fast.
-    NoAck,
+    NoAck = 1,
     /// The data line stayed low when released: it is shorted, lacks a pull-up, or rises too slowly.
     StuckLow,
     /// The bytes would run past the end of RAM. Nothing was sent.
@@ -56,8 +59,8 @@ pub enum PinError<Clk, Data, Strobe = Infallible> {
 pub enum DrawError {
     /// The text needs more digits than there are.
     TooLong,
-    /// The font has no shape for this character.
-    NoGlyph(char),
+    /// The font has no shape for one of the characters.
+    NoGlyph,
     /// The board has no point at that place.
     NoPoint,
     /// The board has no colon at that place.
@@ -74,7 +77,7 @@ impl fmt::Display for DrawError {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.write_str(match self {
             Self::TooLong => "the text needs more digits than there are",
-            Self::NoGlyph(character) => return write!(f, "the font has no glyph for {character:?}"),
+            Self::NoGlyph => "the font has no glyph for one of the characters",
             Self::NoPoint => "the board has no point at that place",
             Self::NoColon => "the board has no colon at that place",
             Self::Overflow => "the number does not fit",

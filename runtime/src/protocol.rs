@@ -6,11 +6,14 @@ use crate::Minima;
 /// An array of bytes, of any length.
 pub trait Bytes: Copy + AsRef<[u8]> + AsMut<[u8]> + 'static {
     const ZERO: Self;
+    /// The same in static memory, which spares `init` a stack frame.
+    const ZEROS: &Self;
     const LEN: usize;
 }
 
 impl<const N: usize> Bytes for [u8; N] {
     const ZERO: Self = [0; N];
+    const ZEROS: &Self = &[0; N];
     const LEN: usize = N;
 }
 

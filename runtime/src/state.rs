@@ -13,10 +13,11 @@ pub(crate) enum Setting {
     Blink,
 }
 
+/// A bit of the second byte.
 #[derive(Clone, Copy)]
 pub(crate) enum Flag {
     /// The user wants the display on.
-    On = 11,
+    On = 3,
     /// All RAM has been written.
     Ready,
     /// The chip is known to be in auto-increment write mode.
@@ -28,7 +29,7 @@ pub(crate) enum Flag {
 }
 
 /// The three settings in 11 bits (the checker sees that they fit), and five flags.
-pub(crate) struct State<C>([u8; 2], PhantomData<C>);
+pub(crate) struct State<C>(u8, u8, PhantomData<C>);
 
 impl<C> Clone for State<C> {
     fn clone(&self) -> Self {
@@ -41,7 +42,7 @@ impl<C> Copy for State<C> {}
 impl<C: Chip> State<C> {
     #[inline(always)]
     pub fn new() -> Self {
-        let mut state = Self([0; 2], PhantomData);
+        let mut state = Self(0, 0, PhantomData);
         state.store(Setting::Brightness, C::INITIAL[0]);
         state.store(Setting::Mode, C::INITIAL[1]);
         state.store(Setting::Blink, C::INITIAL[2]);
@@ -51,37 +52,40 @@ impl<C: Chip> State<C> {
 
     #[inline(always)]
     pub fn is(self, flag: Flag) -> bool {
-        self.0[1] & 1 << (flag as u8 - 8) != 0
+        self.1 & 1 << flag as u8 != 0
     }
 
     #[inline(always)]
     pub fn set(&mut self, flag: Flag, value: bool) {
-        let bit = flag as u8 - 8;
-        self.0[1] = self.0[1] & !(1 << bit) | u8::from(value) << bit;
+        let bit = flag as u8;
+        self.1 = self.1 & !(1 << bit) | u8::from(value) << bit;
     }
 
+    /// A setting's shift, and its mask in each of the two bytes.
     #[inline(always)]
-    fn place(setting: Setting) -> (u8, u16) {
+    fn place(setting: Setting) -> (u8, [u8; 2]) {
         let [brightness, mode, blink] = C::WIDTHS;
         let (shift, width) = match setting {
             Setting::Brightness => (0, brightness),
             Setting::Mode => (brightness, mode),
             Setting::Blink => (brightness + mode, blink),
         };
-        (shift, (1 << width) - 1)
+        (shift, (((1u16 << width) - 1) << shift).to_le_bytes())
     }
 
+    // These go byte by byte, so that a byte with no part of the setting drops out of the code.
     #[inline(always)]
     pub fn load(self, setting: Setting) -> u8 {
-        let (shift, mask) = Self::place(setting);
-        (u16::from_le_bytes(self.0) >> shift & mask) as u8
+        let (shift, [low, high]) = Self::place(setting);
+        (u16::from_le_bytes([self.0 & low, self.1 & high]) >> shift) as u8
     }
 
     #[inline(always)]
     pub fn store(&mut self, setting: Setting, code: u8) {
-        let (shift, mask) = Self::place(setting);
-        let others = u16::from_le_bytes(self.0) & !(mask << shift);
-        self.0 = (others | u16::from(code) << shift).to_le_bytes();
+        let (shift, [low, high]) = Self::place(setting);
+        let [new_low, new_high] = (u16::from(code) << shift).to_le_bytes();
+        self.0 = self.0 & !low | new_low & low;
+        self.1 = self.1 & !high | new_high & high;
     }
 
     #[inline(always)]

@@ -105,30 +105,29 @@ impl DelayNs for Delay {
     #[inline(always)]
     fn delay_ns(&mut self, ns: u32) {
         let cycles = ns / 125 * 2 + (ns % 125 * 2).div_ceil(125);
-        if cycles > 8 {
-            (0..cycles >> 17).for_each(|_| spin(1 << 15));
-            return spin((cycles & 0x1_FFFF).div_ceil(4).max(1) as u16);
-        }
-        // SAFETY: these instructions do nothing.
+        // SAFETY: these touch only the register that they are given.
         unsafe {
-            if cycles & 1 != 0 {
-                asm!("nop", options(nomem, nostack, preserves_flags));
-            }
-            if cycles & 2 != 0 {
-                asm!("rjmp 1f", "1:", options(nomem, nostack, preserves_flags));
-            }
-            if cycles & 4 != 0 {
-                asm!("rjmp 1f", "1: rjmp 2f", "2:", options(nomem, nostack, preserves_flags));
-            }
-            if cycles & 8 != 0 {
-                spin(2);
+            match cycles {
+                0 => {}
+                1 => asm!("nop", options(nomem, nostack, preserves_flags)),
+                2 => asm!("rjmp 1f", "1:", options(nomem, nostack, preserves_flags)),
+                3 => asm!("rjmp 1f", "1: nop", options(nomem, nostack, preserves_flags)),
+                4 => asm!("rjmp 1f", "1: rjmp 2f", "2:", options(nomem, nostack, preserves_flags)),
+                // Three cycles a round, with the load of the count.
+                5..=765 => {
+                    asm!("1: dec {0}", "brne 1b", inout(reg_upper) cycles.div_ceil(3) as u8 => _, options(nomem, nostack))
+                }
+                _ => {
+                    (0..cycles >> 17).for_each(|_| spin(1 << 15));
+                    spin((cycles & 0x1_FFFF).div_ceil(4).max(1) as u16);
+                }
             }
         }
     }
 
     #[inline(always)]
     fn delay_us(&mut self, us: u32) {
-        (0..us >> 13).for_each(|_| spin(1 << 15));
-        spin(((us & 0x1FFF) as u16 * 4).max(1));
+        (0..us >> 12).for_each(|_| spin(1 << 14));
+        self.delay_ns((us & 0xFFF) * 1000);
     }
 }

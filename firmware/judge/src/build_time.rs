@@ -16,15 +16,23 @@ const DEVICE_DRIVER_SOURCE: &str = r#"device_driver::compile!(unstable_ddsl: "
     }");"#;
 
 pub fn generation(table: &mut Table) -> Result {
-    let mut times = Vec::new();
-    for _ in 0..51 {
-        let began = Instant::now();
-        black_box(Description::load("aip1612")?.to_rust());
-        times.push(began.elapsed());
+    let as_tokens: fn(&Description) = |description| drop(black_box(description.to_tokens()));
+    let as_text: fn(&Description) = |description| drop(black_box(description.to_rust()));
+    for (form, emit) in [("tokens, for chip!", as_tokens), ("formatted Rust, for build.rs", as_text)] {
+        let mut times = Vec::new();
+        for _ in 0..51 {
+            let began = Instant::now();
+            emit(&Description::load("aip1612")?);
+            times.push(began.elapsed());
+        }
+        times.sort();
+        let cells = [format!("{:.1?}", times[25]), String::new(), String::new(), "(aim 5ms)".into()];
+        table.report(
+            format!("generating aip1612 as {form}"),
+            cells,
+            Some(times[25] < Duration::from_millis(5)),
+        );
     }
-    times.sort();
-    let cells = [format!("{:.1?}", times[25]), String::new(), String::new(), "(aim 5ms)".into()];
-    table.report("generating aip1612 as formatted Rust, median", cells, times[25] < Duration::from_millis(5));
     Ok(())
 }
 
@@ -65,6 +73,6 @@ pub fn clean_builds(table: &mut Table) -> Result {
         format!("{:.2}x", ours / other),
         "(aim 0.50x)".into(),
     ];
-    table.report("clean build with chip! vs device-driver's macro", cells, ours / other < 0.5);
+    table.report("clean build with chip! vs device-driver's macro", cells, Some(ours / other < 0.5));
     Ok(())
 }

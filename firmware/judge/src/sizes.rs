@@ -52,6 +52,24 @@ pub fn measure(table: &mut Table, images: &Path) -> Result {
         }
     }
 
+    for (target, name) in targets {
+        let size = |program| {
+            Result::Ok(read(target, "ack", program)?.flash.len() - read(target, "ack", "empty")?.flash.len())
+        };
+        let (ours, other) = (size("loop_ours")?, size("loop_rival")?);
+        let cells = [
+            format!("{ours} B"),
+            format!("{other} B"),
+            format!("{:.2}x", ours as f64 / other as f64),
+            String::new(),
+        ];
+        table.report(
+            format!("{name} flash, strings in a loop vs tm1637-embedded-hal, ACK checked"),
+            cells,
+            None,
+        );
+    }
+
     let (mut panics, mut floats) = (Vec::new(), Vec::new());
     for target in ["m0", "avr", "riscv"] {
         for program in ["every_chip", "every_feature", "float"] {

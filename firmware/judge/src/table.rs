@@ -40,9 +40,13 @@ impl Table {
         self.push(measure, [found, String::new(), String::new(), wanted], verdict);
     }
 
-    /// A figure with an aim, and no gate.
-    pub fn report(&mut self, measure: impl Display, cells: [String; 4], is_met: bool) {
-        self.push(measure, cells, if is_met { "aim met" } else { "aim missed" });
+    /// A figure with no gate, and perhaps an aim.
+    pub fn report(&mut self, measure: impl Display, cells: [String; 4], is_met: Option<bool>) {
+        self.push(
+            measure,
+            cells,
+            is_met.map_or("no budget", |is_met| if is_met { "aim met" } else { "aim missed" }),
+        );
     }
 
     fn push(&mut self, measure: impl Display, [ours, other, ratio, budget]: [String; 4], verdict: &str) {

@@ -2,6 +2,7 @@
 //!
 //! On the AVR, PB0 is the clock, PB1 the data, PB2 the strobe and PB3 the key line.
 #![no_std]
+#![cfg_attr(target_arch = "avr", feature(asm_experimental_arch))]
 
 #[cfg_attr(target_arch = "avr", path = "avr.rs")]
 mod hal;
@@ -10,8 +11,8 @@ mod pattern;
 pub use hal::{Delay, clk, din, dio, key_line, report, strobe};
 pub use pattern::PATTERN;
 
-/// What the AVR spends on each half of a clock in the bit loop: five cycles at 16 MHz.
-pub type Fastest = segspec::Timing<0, 312>;
+/// What the AVR spends on each half of a clock in the bit loop: at least six cycles at 16 MHz.
+pub type Fastest = segspec::Timing<0, 375>;
 
 /// The data pin of a chip that acknowledges, as our driver takes it.
 #[cfg(feature = "ack")]
@@ -27,6 +28,39 @@ pub fn our_dio()
 #[inline(always)]
 pub fn opaque<T>(value: T) -> T {
     core::hint::black_box(value)
+}
+
+/// `opaque` for the programs whose sizes are compared. It costs no code, where that needs a stack frame.
+#[inline(always)]
+fn hidden(mut value: usize) -> usize {
+    // SAFETY: there is no instruction.
+    unsafe {
+        #[cfg(target_arch = "avr")]
+        core::arch::asm!("/* {0} */", inout(reg_pair) value, options(nomem, nostack, preserves_flags));
+        #[cfg(not(target_arch = "avr"))]
+        core::arch::asm!("/* {0} */", inout(reg) value, options(nomem, nostack, preserves_flags));
+    }
+    value
+}
+
+/// "1234" as segments, which the compiler cannot see.
+#[inline(always)]
+pub fn four_bytes() -> &'static [u8; 4] {
+    static BYTES: [u8; 4] = [0x06, 0x5B, 0x4F, 0x66];
+    // SAFETY: `hidden` returns its argument.
+    unsafe { &*(hidden(&raw const BYTES as usize) as *const _) }
+}
+
+/// The same text, of which the compiler sees neither the characters nor the length.
+#[inline(always)]
+pub fn text(text: &'static str) -> &'static str {
+    // SAFETY: `hidden` returns its argument.
+    unsafe {
+        str::from_utf8_unchecked(core::slice::from_raw_parts(
+            hidden(text.as_ptr() as usize) as *const u8,
+            hidden(text.len()),
+        ))
+    }
 }
 
 /// Declares a program that reports whether its body gave `true`, and then stops.

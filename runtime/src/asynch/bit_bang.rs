@@ -116,10 +116,7 @@ where
     }
 
     async fn deselect(&mut self) -> Result<(), Error<Self::Error>> {
-        match C::WIRE.framing {
-            Framing::StartStop | Framing::I2c => start_stop::deselect::<C, _>(self).await,
-            _ => idle::<C, _>(self).await,
-        }
+        idle::<C, _>(self).await
     }
 }
 

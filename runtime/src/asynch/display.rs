@@ -7,7 +7,7 @@ use embedded_hal::digital::PinState;
 use super::{Bus, Driver, ReadBus};
 use crate::chip::{AnswersKeys, HasDisplay, HasKeys, Key, Level, Multiplexed};
 use crate::display::{
-    self, Board, Content, HasDigits, HasMatrix, HasNamedKeys, Icon, LayoutOf, Light, UpsideDown,
+    self, Board, Content, HasDigits, HasMatrix, HasNamedKeys, Icon, LayoutOf, Light, Picture, UpsideDown,
 };
 use crate::protocol::{Bytes, Code};
 use crate::state::{Flag, Setting};
@@ -20,12 +20,14 @@ type Reply<P> = <<<P as Board>::Chip as HasKeys>::Key as Key>::Reply;
 /// Each generated board module has an alias for it. It needs no `init`: the first flush sets the
 /// chip up. `show` methods draw and flush; `draw` and `set_` methods for LEDs only change the
 /// picture in the host's memory, so that several can go out in one [`flush`](Self::flush).
+// With the picture first, an AVR clears and copies a small one without `memset` and `memcpy`.
+#[repr(C)]
 pub struct Display<P: Board, B, const N: usize = 1> {
+    picture: Picture<P::Ram>,
     driver: Driver<P::Chip, B, N>,
-    picture: P::Ram,
-    sent: P::Ram,
-    /// The chip is set up and holds `sent`. False during every call, so a dropped one counts too.
-    in_step: bool,
+    /// What the chip holds, if it is known to be set up. Each call takes it out while it runs, so
+    /// an error and a dropped future both leave `None`.
+    sent: Option<Picture<P::Ram>>,
 }
 
 impl<P: Board, B: fmt::Debug, const N: usize> fmt::Debug for Display<P, B, N> {
@@ -45,14 +47,14 @@ impl<P: Board, B, const N: usize> Display<P, B, N> {
         };
         let mut driver = Driver::on_bus(bus);
         driver.state.store(Setting::Mode, P::MODE);
-        Self { driver, picture: Bytes::ZERO, sent: Bytes::ZERO, in_step: false }
+        Self { driver, picture: Picture(Bytes::ZERO), sent: None }
     }
 
     pub(super) fn map_driver<Q: Board<Ram = P::Ram>, U>(
         self,
         map: impl FnOnce(Driver<P::Chip, B, N>) -> Driver<Q::Chip, U, N>,
     ) -> Display<Q, U, N> {
-        Display { driver: map(self.driver), picture: self.picture, sent: self.sent, in_step: false }
+        Display { driver: map(self.driver), picture: self.picture, sent: self.sent }
     }
 
     /// For a board that is mounted upside down: whatever is drawn from now on is turned round.
@@ -76,12 +78,12 @@ impl<P: Board, B, const N: usize> Display<P, B, N> {
 
     /// The picture, as the chip's RAM will hold it after a flush.
     pub fn ram(&self) -> &[u8] {
-        self.picture.as_ref()
+        self.picture.0.as_ref()
     }
 
     /// Darkens every LED of the picture.
     pub fn clear(&mut self) {
-        self.picture = Bytes::ZERO;
+        self.picture = Picture(Bytes::ZERO);
     }
 
     /// Replaces what the digits show. Icons and pixels stay.
@@ -155,54 +157,50 @@ impl<P: Board, B: Bus<P::Chip>, const N: usize> Display<P, B, N> {
 
     /// Sends the bytes that changed. The first time, and after an error, it sends everything.
     pub async fn flush(&mut self) -> Result<(), Error<B::Error>> {
-        let in_step = core::mem::take(&mut self.in_step);
-        if !in_step {
+        let (picture, sent) = (self.picture, self.sent.take());
+        if sent.is_none() {
             self.driver.begin_init().await?;
         }
-        let (picture, sent) = (self.picture.as_ref(), self.sent.as_ref());
-        self.driver.store_stale(picture, |index| !in_step || picture.get(index) != sent.get(index)).await?;
-        if !in_step {
+        let ram = picture.0.as_ref();
+        let is_stale = |index| sent.as_ref().is_none_or(|sent| sent.0.as_ref().get(index) != ram.get(index));
+        self.driver.store_stale(ram, is_stale).await?;
+        if sent.is_none() {
             self.driver.finish_init().await?;
         }
-        self.sent = self.picture;
-        self.in_step = true;
+        self.sent = Some(picture);
         Ok(())
     }
 
     /// Sends mode, picture and settings again, for a chip that may have lost power.
     pub async fn restore(&mut self) -> Result<(), Error<B::Error>> {
-        self.in_step = false;
+        self.sent = None;
         self.flush().await
     }
 
-    /// Sets the chip up if it may need that, before a call that does not send the picture.
-    async fn begin(&mut self) -> Result<(), Error<B::Error>> {
-        if !self.in_step {
+    /// Makes a call that does not send the picture, after setting the chip up if it may need that.
+    async fn call<T>(
+        &mut self,
+        call: impl AsyncFnOnce(&mut Driver<P::Chip, B, N>) -> Result<T, Error<B::Error>>,
+    ) -> Result<T, Error<B::Error>> {
+        if self.sent.is_none() {
             self.flush().await?;
         }
-        self.in_step = false;
-        Ok(())
-    }
-
-    fn end<T>(&mut self, result: Result<T, Error<B::Error>>) -> Result<T, Error<B::Error>> {
-        self.in_step = result.is_ok();
-        result
+        let sent = self.sent.take();
+        let result = call(&mut self.driver).await?;
+        self.sent = sent;
+        Ok(result)
     }
 
     /// Switches the display on, at the brightness that it had.
     pub async fn on(&mut self) -> Result<(), Error<B::Error>> {
-        self.begin().await?;
-        let result = self.driver.on().await;
-        self.end(result)
+        self.call(async |driver| driver.on().await).await
     }
 
     /// Switches the display off. The picture and brightness are kept.
     pub async fn off(&mut self) -> Result<(), Error<B::Error>> {
         // Stored first, so that setting the chip up does not flash the display.
         self.driver.state.set(Flag::On, false);
-        self.begin().await?;
-        let result = self.driver.off().await;
-        self.end(result)
+        self.call(async |driver| driver.off().await).await
     }
 
     /// Sets the brightness at once. A display that is off stays off.
@@ -211,9 +209,7 @@ impl<P: Board, B: Bus<P::Chip>, const N: usize> Display<P, B, N> {
         level: <P::Chip as HasDisplay>::Brightness,
     ) -> Result<(), Error<B::Error>> {
         self.driver.state.store(Setting::Brightness, level.code());
-        self.begin().await?;
-        let result = self.driver.set_brightness(level).await;
-        self.end(result)
+        self.call(async |driver| driver.set_brightness(level).await).await
     }
 
     /// Sets the level whose duty cycle is nearest to `percent`. 0 is the dimmest level, not off.
@@ -227,9 +223,8 @@ impl<P: Board, B: Bus<P::Chip>, const N: usize> Display<P, B, N> {
         P: HasNamedKeys<Chip: AnswersKeys, Key: Key<Reply = Reply<P>>>,
         B: ReadBus<P::Chip>,
     {
-        self.begin().await?;
-        let result = self.driver.read_keys().await;
-        Ok(Keys::from_reply(self.end(result)?.reply()))
+        let keys = self.call(async |driver| driver.read_keys().await).await?;
+        Ok(Keys::from_reply(keys.reply()))
     }
 
     /// See [`Driver::refresh`].
@@ -237,9 +232,7 @@ impl<P: Board, B: Bus<P::Chip>, const N: usize> Display<P, B, N> {
     where
         P::Chip: Multiplexed,
     {
-        self.begin().await?;
-        let result = self.driver.refresh().await;
-        self.end(result)
+        self.call(async |driver| driver.refresh().await).await
     }
 
     /// See [`Driver::refresh_with_keys`].
@@ -247,9 +240,7 @@ impl<P: Board, B: Bus<P::Chip>, const N: usize> Display<P, B, N> {
     where
         P::Chip: Multiplexed + HasKeys,
     {
-        self.begin().await?;
-        let result = self.driver.refresh_with_keys(key_line).await;
-        self.end(result)
+        self.call(async |driver| driver.refresh_with_keys(key_line).await).await
     }
 
     /// See [`Driver::scanned_keys`].

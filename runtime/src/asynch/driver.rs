@@ -137,7 +137,7 @@ impl<C: HasDisplay, B: Bus<C>, const N: usize> Driver<C, B, N> {
     /// to half duty, unless one was set.
     #[inline(always)]
     pub async fn init(&mut self) -> Result<(), Error<B::Error>> {
-        self.init_with(&C::Ram::ZERO).await
+        self.init_with(C::Ram::ZEROS).await
     }
 
     /// Like [`init`](Self::init), but the display comes on showing `ram`.

@@ -11,79 +11,81 @@ use crate::chip::Chip;
 use crate::pins::ReadLines;
 use crate::protocol::Framing;
 
-/// Enough for a chip to finish an ACK, two reply bytes of zeros and their ninth clocks.
-const CLOCKS_TO_FREE_THE_LINE: u8 = 19;
+/// The integer that the processor counts with most cheaply.
+#[cfg(target_pointer_width = "16")]
+type Counter = u8;
+#[cfg(not(target_pointer_width = "16"))]
+type Counter = usize;
 
-/// Raises the clock and then the data, which is a stop if the data was low.
-///
-/// In that order, a bit that was set up and never clocked is still latched as it was meant.
-async fn raise<C, L: Timed<C>>(lines: &mut L) -> Result<(), Error<L::Error>> {
-    wait(lines, L::WAITS.low).await;
-    lines.clock(High)?;
-    wait(lines, L::WAITS.stop).await;
-    lines.data(High)?;
-    wait(lines, L::WAITS.frame_gap).await;
-    Ok(())
+/// Enough for a chip to finish an ACK, two reply bytes of zeros and their ninth clocks.
+const CLOCKS_TO_FREE_THE_LINE: Counter = 20;
+
+/// Blocking frames on pins that cannot fail always finish, and need remember nothing.
+#[inline(always)]
+fn in_ack<C, L: Timed<C>>(lines: &mut L) -> Option<&mut bool> {
+    let pins_can_fail = size_of::<Result<(), L::Error>>() > 0;
+    lines.in_ack().filter(|_| super::CAN_BE_DROPPED || pins_can_fail)
 }
 
 #[inline(always)]
 fn fall<C, L: Timed<C>>(lines: &mut L, begins_ack: bool) -> Result<(), Error<L::Error>> {
     lines.clock(Low)?;
-    if let Some(in_ack) = lines.in_ack() {
+    if let Some(in_ack) = in_ack(lines) {
         *in_ack = begins_ack;
     }
     Ok(())
 }
 
-/// Brings both lines high, clocking until the chip lets go of the data line.
+/// Gets the lines idle, runs `body` after a start, and gets them idle again.
+/// One loop does both ends, so that the stop's code is in flash once.
+///
+/// A failed pin returns at once, and leaves the lines to `idle`.
 #[inline(always)]
-pub(super) async fn idle<C, L: Timed<C>>(lines: &mut L) -> Result<(), Error<L::Error>> {
-    if lines.in_ack().is_some_and(|in_ack| *in_ack) {
+async fn frame<C, L: Timed<C>>(
+    lines: &mut L,
+    mut body: impl AsyncFnMut(&mut L) -> Result<(), Error<L::Error>>,
+) -> Result<(), Error<L::Error>> {
+    if in_ack(lines).is_some_and(|in_ack| *in_ack) {
         put_bit(lines, false).await?;
         fall(lines, false)?;
     }
-    let mut clocks_left = CLOCKS_TO_FREE_THE_LINE;
+    let (mut clocks_left, mut outcome) = (CLOCKS_TO_FREE_THE_LINE, None);
     loop {
-        raise(lines).await?;
-        if !lines.is_held()? {
-            return Ok(());
+        // The clock rises first, so a bit that was set up and never clocked goes in as it was meant.
+        wait(lines, L::WAITS.low).await;
+        lines.clock(High)?;
+        wait(lines, L::WAITS.stop).await;
+        lines.data(High)?;
+        wait(lines, L::WAITS.frame_gap).await;
+
+        if lines.is_held()? {
+            clocks_left = clocks_left.wrapping_sub(1);
+            if clocks_left == 0 {
+                return Err(Error::StuckLow);
+            }
+        } else if let Some(outcome) = outcome {
+            return outcome;
+        } else {
+            lines.data(Low)?;
+            wait(lines, L::WAITS.start).await;
+            outcome = match body(lines).await {
+                failed @ Err(Error::Bus(_)) => return failed,
+                outcome => Some(outcome),
+            };
         }
-        clocks_left = clocks_left.checked_sub(1).ok_or(Error::StuckLow)?;
-        lines.clock(Low)?;
-    }
-}
-
-#[inline(always)]
-async fn start<C, L: Timed<C>>(lines: &mut L) -> Result<(), Error<L::Error>> {
-    idle(lines).await?;
-    lines.data(Low)?;
-    wait(lines, L::WAITS.start).await;
-    Ok(())
-}
-
-/// Ends a frame that has gone well or lacked an ACK. A failed pin is left to `idle`.
-#[inline(always)]
-async fn stop<C, L: Timed<C>>(
-    lines: &mut L,
-    sent: Result<(), Error<L::Error>>,
-) -> Result<(), Error<L::Error>> {
-    if !matches!(sent, Err(Error::Bus(_))) {
         fall(lines, false)?;
         lines.data(Low)?;
-        raise(lines).await?;
     }
-    sent
 }
 
 /// An empty frame: the only sure way to make the chip see a stop.
-pub(super) async fn deselect<C, L: Timed<C>>(lines: &mut L) -> Result<(), Error<L::Error>> {
-    start(lines).await?;
-    raise(lines).await
+pub(super) async fn idle<C, L: Timed<C>>(lines: &mut L) -> Result<(), Error<L::Error>> {
+    frame(lines, async |_| Ok(())).await
 }
 
 #[inline(always)]
 async fn put_byte<C: Chip, L: Timed<C>>(lines: &mut L, mut byte: u8) -> Result<(), Error<L::Error>> {
-    for clock in 0..8 + u8::from(C::WIRE.ack) {
+    for clock in 0..8 + Counter::from(C::WIRE.ack) {
         // The bit shifted in goes out on the ninth clock: released if it can be sensed, else low.
         let (bit, rest) = C::WIRE.shift(byte, L::SENSES);
         byte = rest;
@@ -96,35 +98,23 @@ async fn put_byte<C: Chip, L: Timed<C>>(lines: &mut L, mut byte: u8) -> Result<(
     Ok(())
 }
 
-#[inline(always)]
-async fn put_bytes<C: Chip, L: Timed<C>>(
-    lines: &mut L,
-    mut byte: u8,
-    mut rest: &[u8],
-) -> Result<(), Error<L::Error>> {
-    loop {
-        put_byte(lines, byte).await?;
-        let [next, after @ ..] = rest else {
-            return Ok(());
-        };
-        (byte, rest) = (*next, after);
-    }
-}
-
 pub(super) async fn write<C: Chip, L: Timed<C>>(
     lines: &mut L,
     head: u8,
     tail: &[u8],
 ) -> Result<(), Error<L::Error>> {
-    start(lines).await?;
-    let mut sent = Ok(());
-    if C::WIRE.framing == Framing::I2c {
-        sent = put_byte(lines, lines.i2c_address() << 1).await;
-    }
-    if sent.is_ok() {
-        sent = put_bytes(lines, head, tail).await;
-    }
-    stop(lines, sent).await
+    frame(lines, async |lines| {
+        let (mut byte, mut rest) = (head, tail);
+        if C::WIRE.framing == Framing::I2c {
+            put_byte(lines, lines.i2c_address() << 1).await?;
+        }
+        loop {
+            put_byte(lines, byte).await?;
+            let [next, after @ ..] = rest else { return Ok(()) };
+            (byte, rest) = (*next, after);
+        }
+    })
+    .await
 }
 
 pub(super) async fn read<C: Chip, L>(
@@ -140,11 +130,7 @@ where
         write(lines, command, &[]).await?;
         head = lines.i2c_address() << 1 | 1;
     }
-    start(lines).await?;
-    let received = receive(lines, head, reply).await;
-    // The stop's clock counts towards the reading pace too.
-    wait(lines, L::WAITS.read_low).await;
-    stop(lines, received).await
+    frame(lines, async |lines| receive(lines, head, reply).await).await
 }
 
 async fn receive<C: Chip, L>(lines: &mut L, head: u8, reply: &mut [u8]) -> Result<(), Error<L::Error>>
@@ -170,5 +156,7 @@ where
             exchange_bit(lines, is_last || C::WIRE.framing != Framing::I2c).await?;
         }
     }
+    // The stop's clock counts towards the reading pace too.
+    wait(lines, L::WAITS.read_low).await;
     Ok(())
 }

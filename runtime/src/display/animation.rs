@@ -64,7 +64,7 @@ impl Content for Window<'_> {
         // An unknown character fails at once, not when it comes into view.
         let mut whole = Cursor::default();
         whole.write(field.wiring(), text, |_, piece| match piece {
-            Piece::Unknown(character) if !lossy => Err(DrawError::NoGlyph(character)),
+            Piece::Unknown if !lossy => Err(DrawError::NoGlyph),
             _ => Ok(()),
         })?;
 

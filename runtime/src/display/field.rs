@@ -113,6 +113,12 @@ impl<W: Wiring> Field<'_, W> {
         Ok(())
     }
 
+    /// Shows dashes, for a number that does not fit.
+    pub(super) fn overflow(&mut self) -> DrawError {
+        self.fill(Glyph::G);
+        DrawError::Overflow
+    }
+
     /// Puts `glyph` on every digit, and darkens the marks.
     #[inline(always)]
     fn fill(&mut self, glyph: Glyph) {
@@ -153,12 +159,9 @@ pub fn draw<R: AsMut<[u8]> + Clone>(
     let mut field = Field { wiring, ram: draft.as_mut(), start, width: end - start };
     field.fill(Glyph::BLANK);
     let drawn = content.draw(&mut field);
-    match drawn {
-        Ok(()) => {}
-        Err(DrawError::Overflow) => field.fill(Glyph::G),
-        Err(_) => return drawn,
+    if let Ok(()) | Err(DrawError::Overflow) = drawn {
+        *ram = draft;
     }
-    *ram = draft;
     drawn
 }
 

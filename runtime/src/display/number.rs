@@ -90,25 +90,29 @@ fn scaled(value: f64, decimals: u8) -> Option<u64> {
     u64::try_from(whole + u128::from(rounds_up)).ok()
 }
 
-impl<M: Magnitude> Content for Number<M> {
-    fn draw<W: Wiring>(self, field: &mut Field<'_, W>) -> Result<(), DrawError> {
-        let mut rest = self.magnitude.ok_or(DrawError::Overflow)?;
-        let step_left = |index: usize, by: usize| index.checked_sub(by).ok_or(DrawError::Overflow);
-        let units = step_left(field.width, usize::from(self.decimals) + 1)?;
+impl<M: Magnitude> Number<M> {
+    /// Puts the digits and the sign from the right, and gives the place of the units if all fit.
+    fn put_digits<W: Wiring>(self, field: &mut Field<'_, W>) -> Option<usize> {
+        let mut rest = self.magnitude?;
+        let units = field.width.checked_sub(usize::from(self.decimals) + 1)?;
         let last_required = if self.zero_padded { units.min(self.negative.into()) } else { units };
 
         let mut index = field.width;
         while index > last_required || rest != M::ZERO {
-            index = step_left(index, 1)?;
-            field.put(index, field.layout().font.digit(rest.pop_digit(self.radix)))?;
+            index = index.checked_sub(1)?;
+            field.put(index, field.layout().font.digit(rest.pop_digit(self.radix))).ok()?;
         }
         if self.negative {
-            field.put(step_left(index, 1)?, Glyph::G)?;
+            field.put(index.checked_sub(1)?, Glyph::G).ok()?;
         }
-        if self.decimals > 0 {
-            field.mark(units, Mark::Point)?;
-        }
-        Ok(())
+        Some(units)
+    }
+}
+
+impl<M: Magnitude> Content for Number<M> {
+    fn draw<W: Wiring>(self, field: &mut Field<'_, W>) -> Result<(), DrawError> {
+        let units = self.put_digits(field).ok_or_else(|| field.overflow())?;
+        if self.decimals > 0 { field.mark(units, Mark::Point) } else { Ok(()) }
     }
 }
 

@@ -12,7 +12,7 @@ use crate::DrawError;
 pub(super) enum Piece {
     Glyph(Glyph),
     Mark(Mark),
-    Unknown(char),
+    Unknown,
 }
 
 impl Piece {
@@ -21,13 +21,13 @@ impl Piece {
         match self {
             Self::Glyph(glyph) => field.put(index, glyph),
             Self::Mark(mark) => field.mark(index, mark),
-            Self::Unknown(character) => Err(DrawError::NoGlyph(character)),
+            Self::Unknown => Err(DrawError::NoGlyph),
         }
     }
 
     pub fn draw_lossy<W: Wiring>(self, field: &mut Field<'_, W>, index: usize) {
         let _ = match self {
-            Self::Unknown(_) => field.put(index, field.layout().font.glyph(b"?").unwrap_or_default()),
+            Self::Unknown => field.put(index, field.layout().font.glyph(b"?").unwrap_or_default()),
             known => known.draw(field, index),
         };
     }
@@ -43,7 +43,7 @@ pub(super) struct Cursor {
 impl Cursor {
     /// Calls `place` with each piece of `text` and its digit.
     ///
-    /// It walks bytes: decoding UTF-8 costs flash, and only an error needs the character.
+    /// It walks bytes, since decoding UTF-8 costs flash.
     #[inline(always)]
     pub fn write(
         &mut self,
@@ -61,13 +61,7 @@ impl Cursor {
                 (None, 0x80..0xC0) => continue,
                 (None, b'.') => Piece::Mark(Mark::Point),
                 (None, b':') => Piece::Mark(Mark::Colon),
-                (None, _) => match layout.font.glyph(here) {
-                    Some(glyph) => Piece::Glyph(glyph),
-                    None => {
-                        let from_here = text.get(text.len() - here.len()..).unwrap_or_default();
-                        Piece::Unknown(from_here.chars().next().unwrap_or_default())
-                    }
-                },
+                (None, _) => layout.font.glyph(here).map_or(Piece::Unknown, Piece::Glyph),
             };
             // A mark with no digit to join gets a blank one.
             let is_mark = matches!(piece, Piece::Mark(_));

@@ -60,14 +60,14 @@ impl Content for Time {
     fn draw<W: Wiring>(self, field: &mut Field<'_, W>) -> Result<(), DrawError> {
         let later_parts = self.seconds.into_iter().chain([self.minutes]);
         if self.hours > 99 || later_parts.clone().any(|part| part > 59) {
-            return Err(DrawError::Overflow);
+            return Err(field.overflow());
         }
         let first_tens = (self.zero_padded || self.hours >= 10).then_some(self.hours / 10);
         let from_the_right = later_parts.clone().flat_map(|part| [part % 10, part / 10]);
 
         let mut index = field.width;
         for digit in from_the_right.chain([self.hours % 10]).chain(first_tens) {
-            index = index.checked_sub(1).ok_or(DrawError::Overflow)?;
+            index = index.checked_sub(1).ok_or_else(|| field.overflow())?;
             field.put(index, field.layout().font.digit(digit))?;
         }
         let mark = match self.separator {

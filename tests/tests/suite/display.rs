@@ -33,11 +33,11 @@ fn text_that_cannot_be_shown_changes_nothing() {
         ("12:34:", DrawError::NoColon),
         ("1:234", DrawError::NoColon),
         ("5.", DrawError::NoPoint),
-        ("OK", DrawError::NoGlyph('K')),
-        ("1温", DrawError::NoGlyph('温')),
-        ("±1", DrawError::NoGlyph('±')),
-        ("\x7F", DrawError::NoGlyph('\x7F')),
-        ("\n", DrawError::NoGlyph('\n')),
+        ("OK", DrawError::NoGlyph),
+        ("1温", DrawError::NoGlyph),
+        ("±1", DrawError::NoGlyph),
+        ("\x7F", DrawError::NoGlyph),
+        ("\n", DrawError::NoGlyph),
     ];
     for (text, error) in cases {
         assert_eq!(display.show(text), Err(error.into()), "{text}");
@@ -138,7 +138,7 @@ fn scroll_and_blink_follow_a_clock_that_wraps() {
     );
 
     let late_error = Scroll::new("123456W", Millis(100), Millis(0));
-    assert_eq!(display.show(late_error.at(Millis(0))), Err(DrawError::NoGlyph('W').into()));
+    assert_eq!(display.show(late_error.at(Millis(0))), Err(DrawError::NoGlyph.into()));
     display.show(late_error.lossy().at(Millis(300))).unwrap();
     assert_eq!(sim.text(), "456?");
 

@@ -2,8 +2,8 @@
 #![no_std]
 #![no_main]
 
-use probes::{Delay, clk, opaque, our_dio};
+use probes::{Delay, clk, our_dio, text};
 
 segspec::board!("tm1637-clock");
 
-probes::program!(tm1637_clock::Display::new(clk(), our_dio(), Delay).show(opaque("12:34")).is_ok());
+probes::program!(tm1637_clock::Display::new(clk(), our_dio(), Delay).show(text("12:34")).is_ok());

@@ -2,10 +2,10 @@
 #![no_std]
 #![no_main]
 
-use probes::{Delay, clk, dio, opaque};
+use probes::{Delay, clk, dio, text};
 use tm1637_embedded_hal::{Brightness, TM1637Builder};
 
 probes::program! {{
     let mut chip = TM1637Builder::new(clk(), dio(), Delay).brightness(Brightness::L3).delay_us(100).build_blocking::<4>();
-    chip.init().is_ok() && chip.options().str(opaque("12.34")).display().is_ok()
+    chip.init().is_ok() && chip.options().str(text("12.34")).display().is_ok()
 }}

@@ -2,10 +2,10 @@
 #![no_std]
 #![no_main]
 
-use probes::{Delay, clk, dio, opaque};
+use probes::{Delay, clk, dio, four_bytes};
 use tm1637_embedded_hal::{Brightness, TM1637Builder};
 
 probes::program! {{
     let mut chip = TM1637Builder::new(clk(), dio(), Delay).brightness(Brightness::L3).delay_us(1).build_blocking::<4>();
-    chip.init().is_ok() && chip.display_slice(0, opaque(&[0x06, 0x5B, 0x4F, 0x66])).is_ok()
+    chip.init().is_ok() && chip.display_slice(0, four_bytes()).is_ok()
 }}
