@@ -30,11 +30,15 @@ cross() {
   if ! rustup_has "$target"; then
     [ -x /usr/bin/cargo ] && [ -d "$(/usr/bin/rustc --print sysroot)/lib/rustlib/src/rust/library" ] ||
       need "a compiler for $target (or: rustup target add $target)" rustc-web cargo-web rust-web-src
-    local linker
+    local linker program=/usr/bin/cargo
+    if [ "$verb" = clippy ]; then
+      program=/usr/bin/cargo-clippy
+      need "$program" rust-web-clippy
+    fi
     linker=$(rustc --print sysroot)/lib/rustlib/$(rustc --print host-tuple)/bin/rust-lld
-    RUSTC=/usr/bin/rustc RUSTC_BOOTSTRAP=1 \
+    CARGO=/usr/bin/cargo RUSTC=/usr/bin/rustc RUSTC_BOOTSTRAP=1 \
       CARGO_TARGET_THUMBV6M_NONE_EABI_LINKER=$linker CARGO_TARGET_RISCV32IMC_UNKNOWN_NONE_ELF_LINKER=$linker \
-      /usr/bin/cargo "$verb" -Zbuild-std=core --target "$target" "$@"
+      "$program" "$verb" -Zbuild-std=core --target "$target" "$@"
   elif [ "$target" = avr-none ]; then
     cargo +nightly "$verb" -Zbuild-std=core --target "$target" "$@"
   else

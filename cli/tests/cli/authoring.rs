@@ -1,0 +1,100 @@
+use std::process::Stdio;
+
+use serde_json::json;
+
+use crate::Folder;
+
+#[test]
+fn list_names_the_whole_catalogue() {
+    let out = Folder::new().run("list").ok();
+    let names = segspec_tests::CHIPS.iter().chain(segspec_tests::BOARDS).map(|entry| entry.name);
+    assert!(names.eq(out.lines().filter_map(|line| line.strip_prefix("  ")?.split(' ').next())));
+}
+
+#[test]
+fn new_files_pass_check_and_are_never_overwritten() {
+    let folder = Folder::new();
+    folder.run("new chip chips/one").ok();
+    folder.run("new variant chips/two.toml --from chips/one.toml").ok();
+    folder.run("new board boards/three.toml --from chips/two.toml").ok();
+    assert!(folder.read("boards/three.toml").contains("chip = \"../chips/two.toml\""));
+    assert_eq!(folder.run("show boards/three.toml 12 --json").json(), json!({ "ram": [0x06, 0x5B, 0, 0] }));
+    for chip in segspec_tests::CHIPS {
+        folder.run(&format!("new variant v-{0}.toml --from {0}", chip.name)).ok();
+        folder.run(&format!("new board b-{0}.toml --from {0}", chip.name)).ok();
+    }
+
+    folder.write("mine.toml", "precious").run("new chip mine.toml").fails(2, "exists already");
+    assert_eq!(folder.read("mine.toml"), "precious");
+    folder.run("new variant x.toml --from tm1637-clock").fails(2, "needs a chip");
+}
+
+#[test]
+fn check_reports_every_file_and_exits_with_the_worst() {
+    let folder = Folder::new();
+    folder
+        .write("good.toml", "format = 1\nextends = \"TM1637\"")
+        .write("bad.toml", "format = 1\nextends = \"tm1637\"\nnam = 1");
+    assert_eq!(folder.run("check good.toml aip1640").ok(), "good.toml: ok\naip1640: ok\n");
+    folder.run("check bad.toml good.toml").fails(1, "--> bad.toml:3:1");
+    folder.run("check absent.toml bad.toml").fails(2, "did you mean `name`?");
+    folder.run("check").fails(2, "Usage");
+    folder.run("generate bad.toml --out out.rs").fails(1, "unknown key `nam`");
+    assert!(!folder.path("out.rs").exists());
+}
+
+#[test]
+fn generate_and_its_check_for_staleness() {
+    let folder = Folder::new();
+    folder.write("mine.toml", "format = 1\nextends = \"aip1640\"\n");
+    folder.run("generate mine.toml --out src/mine.rs --check").fails(1, "is missing");
+    folder.run("generate mine.toml --out src/mine.rs").ok();
+    assert_eq!(folder.read("src/mine.rs"), folder.run("generate mine.toml").ok());
+    folder.run("generate mine.toml --out src/mine.rs --check").ok();
+
+    let before = folder.read("src/mine.rs");
+    folder.write("mine.toml", folder.read("mine.toml") + "timing.setup = \"1 us\"");
+    folder.run("generate mine.toml --out src/mine.rs --check").fails(1, "is stale");
+    folder.run("generate mine.toml --out mine.toml").fails(2, "part of the description");
+    folder.run("generate mine.toml --out src").fails(2, "cannot write `src`");
+    assert_eq!((folder.read("src/mine.rs"), folder.path("src").read_dir().unwrap().count()), (before, 1));
+}
+
+#[test]
+fn doc_and_schema_are_the_committed_ones() {
+    let folder = Folder::new();
+    assert_eq!(folder.run("doc AiP1612 --out d").ok().lines().count(), 3);
+    assert_eq!(folder.read("d/aip1612.md"), include_str!("../../../docs/chips/aip1612.md"));
+    assert_eq!(folder.run("schema").ok(), include_str!("../../../docs/segspec.schema.json"));
+    assert!(folder.run("completions bash").ok().contains("--upside-down"));
+}
+
+#[test]
+fn show() {
+    let folder = Folder::new();
+    assert_eq!(
+        folder.run("show tm1637-clock 12:34").ok(),
+        "     _   _\n  |  _|: _| |_|\n  | |_   _|   |\n\nRAM: 06 DB 4F 66 00 00\n"
+    );
+    let ram = |arguments| folder.run(arguments).json()["ram"].clone();
+    assert_eq!(ram("show tm1637-clock 12:34 --upside-down --json"), json!([0x74, 0xF9, 0x5B, 0x30, 0, 0]));
+    assert_eq!(ram("show --json tm1637-decimal -1.5"), json!([0x40, 0x86, 0x6D, 0, 0, 0]));
+    folder.write("s.toml", include_str!("../../../tests/chips/scrambled.toml"));
+    assert_eq!(ram("show s.toml 17 --json").as_array().unwrap()[..3], [0x02 | 0x04, 0x81, 0x10]);
+
+    folder.run("show tm1637-clock 29.65").fails(1, "no point at that place");
+    folder.run("show tm1637-clock 12345").fails(1, "more digits than there are (4)");
+    folder.run("show tm1637-clock OK").fails(1, "('K')");
+    folder.run("show tm1637 1").fails(2, "needs a board");
+}
+
+#[test]
+fn a_closed_pipe_is_no_error() {
+    let folder = Folder::new();
+    for arguments in ["list", "generate max7219", "schema", "completions zsh", "show tm1637-clock 1"] {
+        let (reader, writer) = std::io::pipe().unwrap();
+        drop(reader);
+        let output = folder.command(arguments).stdout(writer).stderr(Stdio::piped()).output().unwrap();
+        assert_eq!((output.status.code(), output.stderr), (Some(0), Vec::new()), "{arguments}");
+    }
+}

@@ -1,0 +1,12 @@
+//! Any bytes give an error or a description, and a description gives valid Rust and docs.
+#![no_main]
+
+use segspec_codegen::{Description, docs};
+
+libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
+    // Relative paths lead nowhere from here.
+    if let Ok(description) = Description::parse("nowhere/fuzzed.toml", bytes) {
+        description.to_rust();
+        docs::files(description.model(), "fuzzed.toml");
+    }
+});
