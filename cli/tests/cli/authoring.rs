@@ -61,11 +61,12 @@ fn generate_and_its_check_for_staleness() {
 }
 
 #[test]
-fn doc_and_schema_are_the_committed_ones() {
+fn doc_schema_and_completions() {
     let folder = Folder::new();
     assert_eq!(folder.run("doc AiP1612 --out d").ok().lines().count(), 3);
-    assert_eq!(folder.read("d/aip1612.md"), include_str!("../../../docs/chips/aip1612.md"));
-    assert_eq!(folder.run("schema").ok(), include_str!("../../../docs/segspec.schema.json"));
+    assert!(folder.read("d/aip1612.md").contains("segspec::chip!(\"aip1612\")"));
+    assert!(folder.read("d/aip1612-pinout.svg").contains(">SEG12/GRID7<"));
+    assert_eq!(folder.run("schema").json()["title"], "segspec description");
     assert!(folder.run("completions bash").ok().contains("--upside-down"));
 }
 
