@@ -31,16 +31,16 @@ pub fn document(loader: &Loader, document: &Document) -> Checked<Model> {
 
 fn about(document: &Document, root: Item<'_>) -> Checked<About> {
     let id = root.at.name(&document.id);
-    let name = root.optional("name", Item::name);
+    let name = root.optional("name", |name| name.at.label(name.raw_text()?));
     let description = root.optional("description", Item::prose);
     let source = root.optional("source", Item::prose);
     let notes = root.optional("notes", |notes| {
-        all(notes.entries()?.into_iter().map(|note| Ok((note.key_name()?, note.prose()?))))
+        all(notes.entries()?.into_iter().map(|note| Ok((note.key_at.label(note.key)?, note.prose()?))))
     });
     Ok(About {
         name: name?.unwrap_or(id.clone()?),
         id: id?,
-        parent: document.parent.as_deref().map(|parent| root.at.name(parent)).transpose()?,
+        parent: document.parent.as_deref().map(|parent| root.at.label(parent)).transpose()?,
         description: description?,
         source: source?,
         notes: notes?.unwrap_or_default(),

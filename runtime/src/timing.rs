@@ -3,8 +3,6 @@
 use crate::protocol::Wire;
 
 /// A chip's timing limits, in nanoseconds. 0 means that the datasheet sets none.
-///
-/// Later releases may add fields, so match and build it with `..`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub struct Minima {
@@ -32,6 +30,9 @@ pub struct Minima {
     pub output_delay: u32,
     /// From power-on to the first frame.
     pub power_on: u32,
+    /// `#[non_exhaustive]`, but generated code can still write `..Minima::NONE`.
+    #[doc(hidden)]
+    pub __more: (),
 }
 
 impl Minima {
@@ -49,6 +50,7 @@ impl Minima {
         read_period: 0,
         output_delay: 0,
         power_on: 0,
+        __more: (),
     };
 }
 

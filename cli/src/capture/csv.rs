@@ -66,8 +66,10 @@ fn head(bytes: &[u8]) -> Head<'_> {
     for raw in bytes.split_inclusive(|&byte| byte == b'\n' || byte == b'\r') {
         let line = raw.utf8_chunks().next().map_or("", |chunk| chunk.valid()).trim();
         let fields = cells(line, delimiter(line));
-        if line.starts_with([';', '#']) || line.starts_with("META ") {
-            match line.trim_start_matches([';', '#', ' ']).split_once(':') {
+        // A spreadsheet puts quotes round a comment, and separators after it.
+        let comment = line.trim_start_matches('"');
+        if comment.starts_with([';', '#']) || comment.starts_with("META ") {
+            match comment.trim_matches([';', '#', ' ', '"', ',', '\t']).split_once(':') {
                 Some((key, names)) if key.starts_with("Channels") => head.names = Some(names),
                 Some((key, rate)) if key.to_lowercase().ends_with("samplerate") => {
                     head.rate = rate.parse().ok()
@@ -125,10 +127,13 @@ impl<'a> Csv<'a> {
         let unit = names.first().and_then(|label| time_unit(label));
         let first = usize::from(unit.is_some());
         // sigrok's header has only the word "logic"; its names are in a comment.
-        if names.iter().skip(first).all(|name| name == "logic") {
+        if names.iter().skip(first).all(|name| name.eq_ignore_ascii_case("logic")) {
             names.truncate(first);
             names.extend(
-                head.names.into_iter().flat_map(|names| names.split(',')).map(|name| name.trim().into()),
+                head.names
+                    .into_iter()
+                    .flat_map(|names| names.split([',', ';', '\t']))
+                    .map(|name| name.trim_matches([' ', '"']).into()),
             );
         }
         let channels = (first..columns)
@@ -169,7 +174,9 @@ impl<'a> Csv<'a> {
     /// Reads the next row that is neither empty nor a comment, and says whether there was one.
     fn next_row(&self, rows: &mut Rows, row: &mut ByteRecord) -> Result<bool, Failure> {
         while rows.read_byte_record(row).map_err(|error| self.input.unreadable(error))? {
-            if !matches!(row.as_slice().trim_ascii(), [] | [b';' | b'#', ..]) && !row[0].is_empty() {
+            // A row with a damaged time, such as a spreadsheet's #N/A, still ends in a level.
+            let has_level = row.iter().skip(1).any(|cell| matches!(cell.trim_ascii(), b"0" | b"1"));
+            if has_level || !matches!(row[0].trim_ascii(), [] | [b';' | b'#', ..]) {
                 return Ok(true);
             }
         }

@@ -77,6 +77,8 @@ fn sigrok_csv() {
     assert_decodes(format!("{comments}logic,logic\n{samples}"), "", 5e-6);
     assert_decodes(format!("CLK,DATA\n{samples}"), " --sample-rate 200k", 5e-6);
     assert_broken(format!("CLK,DATA\n{samples}"), "--sample-rate");
+    let resaved = "\"; Channels (2/8): CLK\";\" DATA\"\n\"; Samplerate: 200 kHz\";\nLOGIC;LOGIC\n";
+    assert_decodes(format!("{resaved}{}", samples.replace(',', ";")), "", 5e-6);
     for header in ["microseconds,logic,logic", "Time,CLK,DATA"] {
         assert_decodes(
             format!(
@@ -107,6 +109,8 @@ fn saleae_csv() {
     }
     assert_decodes(utf16, "", -95e-6);
     assert_broken(csv.replacen(",0,0", ",0,2", 1), "line 4: `2` is not a logic level");
+    assert_broken(csv.replacen("-0.000090000", "#N/A", 1), "line 4: `#N/A` is not a time");
+    assert_broken(csv.replacen("-0.000090000", "", 1), "line 4: `` is not a time");
     assert_broken(&csv[..csv.len() - 3], "this row has 2 of 3 columns");
 }
 

@@ -3,10 +3,11 @@
 use super::command::Parsed;
 use super::identifiers_differ;
 use crate::front::{At, Checked, all};
-use crate::model::{Command, Field, FieldKind, Framing};
+use crate::model::{Command, FieldKind, Framing};
 use crate::names;
 
 pub fn commands_differ(commands: &[&Parsed<'_>], framing: Framing) -> Checked<()> {
+    let allowed: Vec<_> = commands.iter().map(|parsed| Allowed::new(&parsed.command)).collect();
     let each = commands.iter().enumerate().map(|(index, second)| {
         let (name, at) = (&second.command.name, bits_at(second));
         let first = commands[0];
@@ -17,7 +18,11 @@ pub fn commands_differ(commands: &[&Parsed<'_>], framing: Framing) -> Checked<()
                 "another width",
             ));
         }
-        match commands[..index].iter().find(|first| overlap(&first.command, &second.command)) {
+        match allowed[..index]
+            .iter()
+            .position(|earlier| earlier.overlaps(&allowed[index]))
+            .map(|earlier| commands[earlier])
+        {
             Some(first) => {
                 let message = format!(
                     "the chip cannot tell `{name}` from `{}`: some bits match both",
@@ -35,34 +40,50 @@ fn bits_at<'a>(parsed: &Parsed<'a>) -> At<'a> {
     parsed.item.get("bits").map_or(parsed.item.key_at, |bits| bits.at)
 }
 
-/// Whether one frame can begin with both. A field is held only against the other's fixed bits and
-/// a field in the same place, which errs towards "yes".
-fn overlap(a: &Command, b: &Command) -> bool {
-    let aligned =
-        |bits: u32, from: &Command, to: &Command| ((u64::from(bits) << to.width) >> from.width) as u32;
-    let may_match = |own: &Command, other: &Command| {
-        let (mask, bits) = (aligned(other.fixed_mask, other, own), aligned(other.fixed_bits, other, own));
-        (own.fixed_bits ^ bits) & own.fixed_mask & mask == 0
-            && own.fields.iter().all(|field| {
-                let twin = other.fields.iter().find(|twin| {
-                    twin.width == field.width && aligned(twin.mask(), other, own) == field.mask()
-                });
-                any_value(field, |word| {
-                    (word ^ bits) & field.mask() & mask == 0
-                        && twin.is_none_or(|twin| twin.decode(aligned(word, own, other)).is_some())
-                })
-            })
-    };
-    may_match(a, b) && may_match(b, a)
+/// What a command allows, with its first bit at the top of a `u32`.
+struct Allowed {
+    mask: u32,
+    bits: u32,
+    /// Each field that cannot take every value: its mask, and its values in order.
+    fields: Vec<(u32, Vec<u32>)>,
 }
 
-fn any_value(field: &Field, test: impl Fn(u32) -> bool) -> bool {
-    match &field.kind {
-        FieldKind::Choice(variants) => variants.iter().any(|variant| test(field.encode(variant.code))),
-        &FieldKind::Number { min, max } if max - min < 256 => {
-            (min..=max).any(|value| test(field.encode(value)))
+impl Allowed {
+    fn new(command: &Command) -> Self {
+        let shift = 32 - command.width;
+        let fields = command.fields.iter().filter_map(|field| {
+            let values: Vec<u32> = match &field.kind {
+                FieldKind::Choice(variants) => variants.iter().map(|variant| variant.code).collect(),
+                &FieldKind::Number { min, max } if max - min < 256 => (min..=max).collect(),
+                _ => return None,
+            };
+            let mut values: Vec<_> = values.into_iter().map(|value| field.encode(value) << shift).collect();
+            values.sort_unstable();
+            Some((field.mask() << shift, values))
+        });
+        Self {
+            mask: command.fixed_mask << shift,
+            bits: command.fixed_bits << shift,
+            fields: fields.collect(),
         }
-        _ => true,
+    }
+
+    /// Whether one frame can begin with both. A field is held only against the other's fixed bits
+    /// and a field in the same place, which errs towards "yes".
+    fn overlaps(&self, other: &Self) -> bool {
+        (self.bits ^ other.bits) & self.mask & other.mask == 0
+            && self.fields_suit(other)
+            && other.fields_suit(self)
+    }
+
+    fn fields_suit(&self, other: &Self) -> bool {
+        self.fields.iter().all(|(mask, values)| {
+            let twin = other.fields.iter().find(|(other, _)| other == mask);
+            values.iter().any(|value| {
+                (value ^ other.bits) & mask & other.mask == 0
+                    && twin.is_none_or(|(_, twins)| twins.binary_search(value).is_ok())
+            })
+        })
     }
 }
 

@@ -164,15 +164,26 @@ impl<'a> Item<'a> {
 }
 
 impl At<'_> {
-    pub fn name(self, written: &str) -> Checked<String> {
-        let name = plain(written);
-        if name.chars().count() > limit::NAME_CHARS {
-            return Err(
-                self.fail(format!("this name is longer than the limit of {} characters", limit::NAME_CHARS))
-            );
+    /// A short text for people, in any script.
+    pub fn label(self, written: &str) -> Checked<String> {
+        let label = plain(written);
+        match label.chars().count() {
+            0 => Err(self.fail("this name is empty")),
+            1..=limit::NAME_CHARS => Ok(label),
+            _ => {
+                Err(self
+                    .fail(format!("this name is longer than the limit of {} characters", limit::NAME_CHARS)))
+            }
         }
+    }
+
+    /// A label that an identifier can be made from.
+    pub fn name(self, written: &str) -> Checked<String> {
+        let name = self.label(written)?;
         if !names::is_usable(&name) {
-            return Err(self.fail(format!("`{name}` has no letter or digit to make a Rust identifier from")));
+            return Err(self.fail(format!(
+                "`{name}` needs a Latin letter, a digit or a Chinese character to make a Rust identifier from"
+            )));
         }
         Ok(name)
     }

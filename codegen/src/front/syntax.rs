@@ -34,7 +34,10 @@ pub fn parse(file: FileId, source: &Source, report: &Report) -> Checked<Table> {
                         "`{found}` (U+{:04X}) is not the ASCII character that TOML needs here",
                         u32::from(found)
                     ),
-                    format!("replace it, and any like it on this line, with `{}`", text::plain(found)),
+                    match text::plain(found) {
+                        ' ' => "replace it, and any like it on this line, with an ordinary space".into(),
+                        plain => format!("replace it, and any like it on this line, with `{plain}`"),
+                    },
                 )
             }
             None => {
