@@ -44,7 +44,7 @@ pub struct Options {
     /// The capture begins at the chip's power-on, so judge its start-up too
     #[arg(long)]
     from_power_on: bool,
-    /// Print {"frames": [..], "faults": [..], "ram": [..], "notes": [..]}
+    /// Print {"frames": [..], "faults": [..], "ram": [..], "text": "..", "notes": [..]}
     #[arg(long)]
     json: bool,
     /// Save a board's final picture
@@ -66,6 +66,10 @@ fn chain(model: &Model, asked: Option<u8>) -> Result<usize, Failure> {
 }
 
 pub fn run(options: &Options) -> Result<Outcome, Failure> {
+    let extension = options.description.extension().unwrap_or_default();
+    if ["vcd", "sr", "csv"].iter().any(|capture| extension.eq_ignore_ascii_case(capture)) {
+        return Err(Failure::unusable("the chip or board comes first, and the capture second"));
+    }
     let description = Description::load(&options.description)?;
     let model = description.model();
     let chain = chain(model, options.chain)?;

@@ -84,11 +84,15 @@ fn on_a_chip(kind: Template, from: &Path, file: &Path) -> Result<String, Failure
     let strokes = segments
         .get(..7)
         .ok_or_else(|| Failure::unusable(format!("{} has too few segments for a digit", chip.about.name)))?;
+    // A chip may name its segments after the strokes, and have them in any order.
+    let named = |stroke: &str| segments.iter().find(|segment| segment.name == stroke);
+    let (first, last) = named("A").zip(named("G")).unwrap_or((&strokes[0], &strokes[6]));
     let range = |first: &str, last: &str| format!("\"{}..{}\"", quoted(first), quoted(last));
     let mode = mode.map(|mode| format!("\"\nmode = \"{}", quoted(&mode.variant.name))).unwrap_or_default();
     Ok(include_str!("../templates/board.toml")
         .replace("{grids}", &range(&ram.grids[0], &ram.grids[grids.min(4) - 1]))
-        .replace("{segments}", &range(&strokes[0].name, &strokes[6].name))
+        .replace("{segments}", &range(&first.name, &last.name))
+        .replace("{chip}", &reference)
         .replace("{base}", &(quoted(&reference) + &mode)))
 }
 

@@ -6,7 +6,7 @@ const KEYWORDS: &str = "abstract as async await become box break const continue 
 
 /// What a chip's module declares, or takes from the prelude, whatever the description says.
 const FIXED_ITEMS: &str = "Address Beep Blink Brightness Buzzer Chip Default Grid I2cAddress Key Keys \
-    Mode None Option Ram Segment Self Some TIMING";
+    Mode None Option Pins Ram Segment Self Some TIMING";
 
 fn is_in(list: &str, word: &str) -> bool {
     list.split_whitespace().any(|entry| entry == word)

@@ -24,6 +24,12 @@ fn new_files_pass_check_and_are_never_overwritten() {
         folder.run(&format!("new board b-{0}.toml --from {0}", chip.name)).ok();
     }
 
+    assert_eq!(folder.run("show b-max7219.toml 1 --json").json()["ram"][0], 0b0011_0000);
+    folder
+        .write("typo.toml", "format = 1\nchip = \"b-max7219\"")
+        .run("check typo.toml")
+        .fails(1, "write `b-max7219.toml`");
+
     folder.write("mine.toml", "precious").run("new chip mine.toml").fails(2, "exists already");
     assert_eq!(folder.read("mine.toml"), "precious");
     folder.run("new variant x.toml --from tm1637-clock").fails(2, "needs a chip");

@@ -159,3 +159,40 @@ fn channels_are_found_or_listed_as_plain_text() {
         folder.run("decode aip1640 odd.vcd --clk d0 --data \x1b[31mred").ok().contains("1 frame, 0 faults")
     );
 }
+
+#[test]
+fn swapped_arguments_are_a_wrong_call() {
+    Folder::new().write("c.vcd", Wave::new(5000).vcd()).run("decode c.vcd aip1640").fails(2, "comes first");
+}
+
+#[test]
+fn other_i2c_devices_are_left_alone() {
+    let frame = |wave: Wave, bytes: &[u8], ninth| {
+        wave.frame(&bytes.iter().map(|byte| byte.reverse_bits()).collect::<Vec<_>>(), ninth)
+    };
+    // A clock chip that is absent, then two HT16K33s. The first to answer is the one decoded.
+    let wave = frame(
+        frame(frame(Wave::new(5000), &[0xD0], "1"), &[0xE2, 0x00, 0x11], "0"),
+        &[0xE0, 0x00, 0x22],
+        "0",
+    );
+    let decoded = decode("ht16k33", &wave, "");
+    let meanings =
+        ["for another device, at 68", "set-address address 00 (COM0), 1 byte", "for another device, at 70"];
+    assert_eq!(
+        (each(&decoded["frames"], "meaning"), &decoded["faults"], &decoded["ram"][0]),
+        (json!(meanings), &json!([]), &json!(0x11))
+    );
+}
+
+#[test]
+fn the_note_on_the_sample_rate_comes_only_when_it_matters() {
+    let is_noted = |half_clock, rate| {
+        decode("aip1640", &Wave::new(half_clock).frame(&[0x40], ""), rate)["notes"] != json!([])
+    };
+    // A period of 1000 ns is needed. Samples 100 ns apart leave 1090 in doubt, and 1100 not.
+    assert!(is_noted(545, " --sample-rate 10MHz"));
+    assert!(!is_noted(550, " --sample-rate 10MHz"));
+    // Nobody needs telling that exactly 1000 ns might be 999.
+    assert!(!is_noted(500, ""));
+}

@@ -114,6 +114,11 @@ fn digits<'a>(table: Item<'a>, wiring: &Wiring<'_>, uses: &mut Uses<'a>) -> Chec
         let commons = table
             .get("at")
             .ok_or_else(|| point.key_at.fail("`point` needs `at`; with `leds`, use `points`"))?;
+        if point.token()?.contains('/') {
+            let help =
+                "for one point, write `points = { 2 = \"GRID3/SEG8\" }`, by the digit before it".to_string();
+            return Err(point.at.fail_with("`point` is one pin that all digits share, not an LED", help));
+        }
         let pin = wiring.pin(point.at, &point.token()?)?;
         for (index, (common, _)) in wiring.pins(commons)?.into_iter().enumerate() {
             digits[index].point = Some(record(
@@ -180,8 +185,9 @@ fn keys(table: Item<'_>, chip: &Chip) -> Checked<Vec<BoardKey>> {
     let keys = all(items.iter().map(|key| {
         let wanted = key.token()?;
         let on_chip = known.iter().find(|known| known.name.eq_ignore_ascii_case(&wanted));
-        let on_chip = on_chip
-            .ok_or_else(|| key.at.unknown("key", &wanted, known.iter().map(|known| known.name.as_str())))?;
+        let on_chip = on_chip.ok_or_else(|| {
+            key.at.unknown("key of the chip", &wanted, known.iter().map(|known| known.name.as_str()))
+        })?;
         Ok(BoardKey { name: key.key_name()?, on_chip: on_chip.clone() })
     }))?;
     let placed = || keys.iter().zip(&items);

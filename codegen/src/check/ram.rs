@@ -120,7 +120,7 @@ pub fn modes(table: Item<'_>, ram: &Ram, width: u32) -> Checked<Vec<Mode>> {
     let items = table.entries()?;
     let modes = all(items.iter().map(|mode| {
         let code = mode.require("code").and_then(|code| code.code(width));
-        let grids = mode.optional("grids", |grids| grids.integer(1..=ram.grids.len()));
+        let grids = mode.optional("grid-count", |grids| grids.integer(1..=ram.grids.len()));
         let listed = mode.optional("segments", |list| expand(list, |at, written| pick(at, written, ram)))?;
         let is_driven = |segment: &&Segment| {
             listed.as_ref().is_none_or(|listed| listed.iter().any(|(other, _)| other.bit == segment.bit))

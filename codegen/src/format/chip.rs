@@ -85,7 +85,7 @@ const RAM: &[Key] = &[
 #[rustfmt::skip]
 const MODE: &[Key] = &[
     key("code", Integer, "The value of the mode field. Required."),
-    key("grids", Integer, "How many grids are driven, from the first. Default: all."),
+    key("grid-count", Integer, "How many grids are driven, from the first. Default: all."),
     key("segments", NAMES, "Which segments are driven. Default: all."),
 ];
 

@@ -144,7 +144,12 @@ impl Diagnostic {
             let annotation = mark(AnnotationKind::Context, other).label(label);
             snippets.push(same_file.unwrap_or_else(|| snippet(other.file)).annotation(annotation));
         }
-        let inherited = (self.span.file != 0).then(|| format!("`{}` builds on this file", sources[0].shown));
+        let inherited = (self.span.file != 0).then(|| {
+            format!(
+                "`{}` builds on this file, and can override or `remove` what it inherits",
+                sources[0].shown
+            )
+        });
         Group::with_title(Level::ERROR.primary_title(&self.message))
             .elements(snippets)
             .elements(inherited.map(|note| Level::NOTE.message(note)))

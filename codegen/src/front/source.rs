@@ -115,7 +115,9 @@ impl Loader {
             Ok(bytes) => Ok(self.add_from_disk(&relative, &bytes)),
             Err(_) if !name.contains(['.', '/', '\\']) => Err(Missing {
                 message: format!("there is no built-in chip or board `{name}`"),
-                help: suggest(&name, segspec_chips::ALL.iter().map(|entry| entry.name))
+                help: (self.folder.join(&relative).with_extension("toml").exists())
+                    .then(|| format!("for your own file, write `{name}.toml`"))
+                    .or_else(|| suggest(&name, segspec_chips::ALL.iter().map(|entry| entry.name)))
                     .or(Some("`segspec list` shows the names; a file of your own needs its `.toml`".into())),
             }),
             Err(error) => {

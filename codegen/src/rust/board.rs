@@ -15,6 +15,7 @@ pub fn items(board: &Board) -> TokenStream {
         Some(rise) => quote!(::segspec::Timing<#rise>),
         None => quote!(::segspec::DefaultTiming),
     };
+    let pins = chip::pins(&board.chip, &timing);
     let (ram, mode) =
         (size(board.ram_size()), number(board.mode.as_ref().map_or(0, |mode| mode.variant.code)));
     let digits = (!board.digits.is_empty()).then(|| quote!(impl ::segspec::board::HasDigits for Board {}));
@@ -30,6 +31,8 @@ pub fn items(board: &Board) -> TokenStream {
 
         /// The same on `embedded-hal-async`.
         pub type DisplayAsync<B> = ::segspec::asynch::Display<Board, B #chain>;
+
+        #pins
 
         /// The board, as a type parameter.
         #[derive(Debug)]

@@ -37,7 +37,20 @@ pub fn arguments(chip: &Chip) -> String {
     )
 }
 
+/// The alias for the bus that `new` makes.
+pub fn pins(chip: &Chip, timing: &TokenStream) -> TokenStream {
+    let (bus, strobe) = match chip.bus.strobe {
+        Some(_) => (quote!(ThreeWire), quote!(Strobe,)),
+        None => (quote!(TwoWire), quote!()),
+    };
+    quote! {
+        /// The bus that `new` makes, for the type of a struct's field. `T` is the timing.
+        pub type Pins<Clk, Data, #strobe Delay, T = #timing> = ::segspec::bus::#bus<Clk, Data, #strobe Delay, T>;
+    }
+}
+
 fn drivers(chip: &Chip) -> TokenStream {
+    let pins = pins(chip, &quote!(::segspec::DefaultTiming));
     let [blocking, asynch] = names::drivers(&chip.about.name).map(|name| ident(&name));
     let docs = doc(&format!("The blocking driver. {}.", arguments(chip)));
     let (parameter, argument) =
@@ -48,6 +61,8 @@ fn drivers(chip: &Chip) -> TokenStream {
 
         /// The same on `embedded-hal-async`.
         pub type #asynch<B #parameter> = ::segspec::asynch::Driver<Chip, B #argument>;
+
+        #pins
     }
 }
 

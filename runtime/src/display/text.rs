@@ -85,7 +85,7 @@ impl Content for &str {
 /// Text that is shown as well as can be, and is never an error.
 ///
 /// Its end is cut off, unknown characters become `?`, and points and colons that the board lacks
-/// are dropped.
+/// are dropped. So it is not for readings: `21.5` may come out as `215`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub struct Lossy<'a>(pub &'a str);

@@ -7,21 +7,7 @@ use segspec::{DatasheetTiming, Error, Micros, Percent, WriteOnly};
 use segspec_sim::{Line, Sim};
 use segspec_tests::{aip1612, aip1635, aip1640, aip1642, aip1929a};
 
-use crate::support::{rig, sent, vcd, zeros};
-
-/// The data line at each clock rise, read from the waveform and not by the simulator's engine.
-fn bits_on_the_wire(sim: &Sim) -> String {
-    let (vcd, mut data) = (vcd(sim), '1');
-    let changes = vcd.lines().skip_while(|&line| line != "$end");
-    let samples = changes.filter_map(|line| match line {
-        "0\"" | "1\"" => {
-            data = line.as_bytes()[0].into();
-            None
-        }
-        _ => (line == "1!").then_some(data),
-    });
-    samples.collect()
-}
+use crate::support::{bits_on_the_wire, rig, sent, vcd, zeros};
 
 #[test]
 fn commands_are_constants() {
@@ -195,6 +181,7 @@ fn aip1612_keys() {
         chip.read_keys().unwrap().iter().collect::<Vec<_>>(),
         [aip1612::Key::K2Ks4, aip1612::Key::K1Ks9]
     );
+    assert!(sim.frames()[0].meaning.ends_with("keys K2/KS4 K1/KS9"));
     assert_eq!(sent(&sim), "[42 03 0B 03 03 83]");
 }
 

@@ -9,6 +9,7 @@ use crate::support::{rig, sent};
 
 segspec::chip!("chips/my-led.toml");
 segspec::chip!("chips/pump.toml");
+segspec::chip!("chips/high-bit-first.toml");
 segspec::board!("chips/my-panel.toml");
 segspec::board!("chips/scrambled.toml");
 
@@ -103,4 +104,11 @@ fn accepted_mutants_compile_and_start_up() {
         (entry.connect)(&sim, Link::Default).unwrap().run(Op::Init);
         assert_eq!(sim.faults(), [], "{text}");
     }
+}
+
+#[test]
+fn a_latched_word_can_go_from_its_highest_bit() {
+    let (sim, mut chip) = rig!("chips/high-bit-first.toml", high_bit_first::HighBitFirst);
+    chip.init_with(&[0x3F, 0, 0, 0]).and(chip.refresh()).unwrap();
+    assert_eq!(crate::support::bits_on_the_wire(&sim), concat!("00111111", "000000", "1110"));
 }

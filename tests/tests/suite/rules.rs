@@ -3,7 +3,7 @@
 use std::time::Duration;
 
 use embedded_hal::digital::{InputPin, OutputPin};
-use segspec_sim::{Rule, Sim};
+use segspec_sim::{Description, Rule, Sim};
 
 use crate::support::rules;
 
@@ -301,4 +301,48 @@ fn a_latched_word_must_be_held_before_the_next() {
         .bits(&word[1..])
         .edges("D1")
         .breaks(Rule::FrameCutShort, "the frame has 17 bits, needs 18");
+}
+
+#[test]
+fn the_chips_own_edges_are_not_held_against_the_host() {
+    // The line falls for the ACK 50 ns before the clock rises, where a bit would need 100.
+    let chip = Description::parse(
+        "slow.toml",
+        "format = 1\nextends = \"aip1635\"\ntiming.output-delay = \"350 ns\"",
+    )
+    .unwrap();
+    let mut host = Host { sim: Sim::from_description(&chip), ..Host::new("aip1635") };
+    host.start().bits("00000001").edges("C0 400 C1 4000").stop().is_fine();
+}
+
+#[test]
+fn a_two_byte_command_is_judged_by_its_first_byte_too() {
+    Host::new("tm1650")
+        .edges("60000000")
+        .frame(&[0x20])
+        .breaks(Rule::UnknownCommand, "20 is no command of TM1650");
+    Host::new("tm1650")
+        .edges("60000000")
+        .frame(&[0x48, 0x80])
+        .breaks(Rule::UnknownCommand, "48 80 is no command of TM1650");
+}
+
+#[test]
+fn an_i2c_chip_stops_sending_when_the_host_declines() {
+    let mut host = Host::new("ht16k33");
+    host.frame(&[0xE0, 0x21]).frame(&[0xE0, 0x00, 0x55, 0x00]).frame(&[0xE0, 0x00]);
+    // The next byte begins with a 0, which would block the stop.
+    host.start().bytes(&[0xE1, 0xFF]).stop().is_fine();
+    host.sim.press("K1/KS0");
+    host.frame(&[0xE0, 0x40]).start().bytes(&[0xE1, 0xFF]).stop();
+    let meanings: Vec<_> =
+        host.sim.frames().into_iter().skip(1).map(|frame| format!("{frame}: {}", frame.meaning)).collect();
+    let expected = [
+        "E0 00 55 00: set-address address 00 (COM0), 2 bytes",
+        "E0 00: set-address address 00 (COM0)",
+        "E1 55: read",
+        "E0 40: read-keys",
+        "E1 01: read, keys K1/KS0",
+    ];
+    assert_eq!(meanings, expected);
 }

@@ -49,3 +49,17 @@ pub fn vcd(sim: &Sim) -> String {
     sim.write_vcd(&mut vcd).unwrap();
     String::from_utf8(vcd).unwrap()
 }
+
+/// The data line at each clock rise, read from the waveform and not by the simulator's engine.
+pub fn bits_on_the_wire(sim: &Sim) -> String {
+    let (vcd, mut data) = (vcd(sim), '1');
+    let changes = vcd.lines().skip_while(|&line| line != "$end");
+    let samples = changes.filter_map(|line| match line {
+        "0\"" | "1\"" => {
+            data = line.as_bytes()[0].into();
+            None
+        }
+        _ => (line == "1!").then_some(data),
+    });
+    samples.collect()
+}
