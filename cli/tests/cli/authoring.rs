@@ -105,3 +105,13 @@ fn a_closed_pipe_is_no_error() {
         assert_eq!((output.status.code(), output.stderr), (Some(0), Vec::new()), "{arguments}");
     }
 }
+
+#[test]
+fn show_uses_a_boards_own_glyphs() {
+    let folder = Folder::new();
+    folder.write("b.toml", "format = 1\nextends = \"ht16k33-14-segment\"\nglyphs = { \"Ω\" = \"a g n\" }");
+    assert_eq!(
+        folder.run("show b.toml Ω --json").json()["ram"].as_array().unwrap()[..2],
+        [0b1100_0001, 0b0010_0000]
+    );
+}

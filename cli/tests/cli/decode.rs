@@ -196,3 +196,33 @@ fn the_note_on_the_sample_rate_comes_only_when_it_matters() {
     // Nobody needs telling that exactly 1000 ns might be 999.
     assert!(!is_noted(500, ""));
 }
+
+#[test]
+fn a_word_that_the_capture_cuts_is_a_note_and_one_that_it_holds_is_a_frame() {
+    let word = "0000101000000100";
+    let notes = |wave: &Wave| decode("max7219", wave, "")["notes"].clone();
+    assert_eq!(notes(&Wave::new(5000).steps("S0").bits(word).steps("S1 S0")), json!([]));
+    assert_eq!(
+        notes(&Wave::new(5000).steps("S0").bits(word)),
+        json!([
+            "the capture ends inside a frame",
+            "no frame was found; are clock and data the right way round?"
+        ])
+    );
+    for (bits, frames) in [(word, 1), (&word[1..], 0)] {
+        let mut wave = Wave::new(5000).steps("S0").bits(bits).steps("S1");
+        wave.changes.remove(0);
+        let decoded = decode("max7219", &wave, "");
+        assert_eq!((decoded["frames"].as_array().unwrap().len(), &decoded["faults"]), (frames, &json!([])));
+        assert_eq!(decoded["notes"].to_string().contains("begins inside"), frames == 0);
+    }
+}
+
+#[test]
+fn a_mode_that_may_be_the_old_one_leaves_the_display_on() {
+    let mode = |wave: Wave, code: &str| wave.steps("S0").bits(&format!("{code}000000")).steps("S1");
+    let is_off = |wave: &Wave| decode("tm1628", wave, "")["notes"].to_string().contains("display is off");
+    let once = mode(Wave::new(5000), "10");
+    assert!(!is_off(&once));
+    assert!(is_off(&mode(once, "01")));
+}

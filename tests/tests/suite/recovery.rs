@@ -181,3 +181,22 @@ fn a_dropped_flush_is_not_taken_for_sent_even_with_a_write_only_pin() {
         assert_only_cut_off(&sim, &format!("dropped after {polls}"));
     }
 }
+
+#[test]
+fn a_write_only_pin_may_fail_at_every_operation_too() {
+    let description = segspec_sim::Description::load("aip1635-panel").unwrap();
+    for failing in 0.. {
+        let sim = Sim::from_description(&description);
+        let mut display =
+            aip1635_panel::Display::new(sim.clk(), WriteOnly::new(sim.data().push_pull()), sim.delay());
+        display.show("1111").unwrap();
+        sim.fail_pin_operation(failing);
+        if display.show("8888").is_ok() {
+            assert!(failing > 100);
+            break;
+        }
+        display.show("1234").unwrap();
+        assert_eq!(sim.text(), "1234", "operation {failing}");
+        assert_only_cut_off(&sim, &format!("operation {failing}"));
+    }
+}

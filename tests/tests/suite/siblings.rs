@@ -4,7 +4,7 @@ use segspec::{ChainPosition, Minima};
 use segspec_tests::{CHIPS, Link, Op, aip650, aip1618, aip1628, fd628, ht16k33, max7219, pt6964};
 use segspec_tests::{tm1618, tm1620, tm1628, tm1629a, tm1637, tm1638, tm1640, tm1650, tm1651, tm1668};
 
-use crate::support::{rig, sent, zeros};
+use crate::support::{bits_on_the_wire, rig, sent, zeros};
 
 /// Checks what `init` sends, and the read that each key gives.
 #[track_caller]
@@ -221,4 +221,6 @@ fn ht16k33_over_bit_banged_i2c() {
     sim.release("K2/KS1");
     assert!(chip.read_keys().unwrap().contains(ht16k33::Key::K2Ks1));
     assert!(chip.read_keys().unwrap().is_empty());
+    // The host acknowledges each byte but the last, and then clocks once for the stop.
+    assert!(bits_on_the_wire(&sim).ends_with(concat!("00000000", "0", "00000000", "1", "0")));
 }
