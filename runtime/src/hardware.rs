@@ -7,7 +7,7 @@ use crate::pins::NoPin;
 ///
 /// Set it to mode 3 (mode 0 works too for a chip that can be chained), most significant bit
 /// first, and no faster than the chip's clock. Bits are reversed in software where the chip needs
-/// that. The device must support `Operation::DelayNs`. To read keys, wire MISO to the chip's data
+/// that. The device must support `Operation::DelayNs`, if the chip has keys or a clock-to-strobe time. To read keys, wire MISO to the chip's data
 /// pin and MOSI to it through about 1 kOhm.
 #[derive(Debug)]
 pub struct Spi<Device, Delay> {

@@ -143,7 +143,7 @@ impl<'a> Csv<'a> {
         let period = input.rate.or(head.rate).map(SampleRate::period);
         let step = match (&unit, period) {
             (Some(Unit::Picos(picos)), _) => *picos,
-            // sigrok then counts in the largest unit that is no longer than a sample.
+            // sigrok then counts in the largest unit that fits in a sample.
             (Some(Unit::Unstated), Some(period)) if head.names.is_some() => {
                 1000f64.powf(((period * 1.000_001).log10() / 3.0).floor())
             }

@@ -30,19 +30,30 @@ impl<C: FitsSpi, Device: SpiDevice, Delay: DelayNs> Bus<C> for Spi<Device, Delay
     type Error = Device::Error;
 
     async fn write(&mut self, head: u8, tail: &[u8]) -> Result<(), Error<Self::Error>> {
-        let linger = Operation::DelayNs(C::WIRE.minima.clock_to_strobe);
-        self.delay.delay_ns(C::WIRE.minima.frame_gap).await;
-        let result = if C::WIRE.msb_first {
-            // A chain's frame is longer than `C::Frame`, and needs no copy.
-            let (head, tail) = (Operation::Write(&[head]), Operation::Write(tail));
-            self.device.transaction(&mut [head, tail, linger]).await
+        let minima = C::WIRE.minima;
+        let (mut buffer, head) = (C::Frame::ZERO, [head]);
+        // A chain's frame is longer than `C::Frame`, and is never reordered.
+        let (first, second) = if C::WIRE.msb_first {
+            (&head[..], tail)
         } else {
-            let mut buffer = C::Frame::ZERO;
-            let frame = join(buffer.as_mut(), head, tail)?;
+            let frame = join(buffer.as_mut(), head[0], tail)?;
             reorder::<C>(frame);
-            self.device.transaction(&mut [Operation::Write(frame), linger]).await
+            (&*frame, &[][..])
         };
-        result.map_err(Error::Bus)
+        let mut operations =
+            [Operation::Write(first), Operation::Write(second), Operation::DelayNs(minima.clock_to_strobe)];
+        // Some devices panic on any delay, and some fail on an empty write.
+        let operations = match (second.is_empty(), minima.clock_to_strobe == 0) {
+            (true, true) => &mut operations[..1],
+            (false, true) => &mut operations[..2],
+            (false, false) => &mut operations[..],
+            (true, false) => {
+                operations.swap(0, 1);
+                &mut operations[1..]
+            }
+        };
+        self.delay.delay_ns(minima.frame_gap).await;
+        self.device.transaction(operations).await.map_err(Error::Bus)
     }
 
     async fn pause(&mut self, ns: u32) -> Result<(), Error<Self::Error>> {

@@ -3,7 +3,8 @@
 use std::task::{Context, Waker};
 use std::time::Duration;
 
-use segspec::bus::{I2c, Shared};
+use embedded_hal::spi;
+use segspec::bus::{I2c, Shared, Spi};
 use segspec::{Address, DatasheetTiming, DisplayDriver, Error, Percent, Timing, WriteOnly};
 use segspec_sim::{Description, Line, Rule, Sim, block_on};
 use segspec_tests::{
@@ -171,4 +172,31 @@ fn generated_types_can_be_logged_with_defmt() {
         [loggable::<aip1612::Keys>(), loggable::<aip1612::Address>(), loggable::<Error<u8>>()],
         ["Key>", "Chip>", "Error<u8>"]
     );
+}
+
+/// Lists the operations of each transaction.
+#[derive(Default)]
+struct Recorder(Vec<String>);
+
+impl spi::ErrorType for Recorder {
+    type Error = std::convert::Infallible;
+}
+
+impl spi::SpiDevice for Recorder {
+    fn transaction(&mut self, operations: &mut [spi::Operation<'_, u8>]) -> Result<(), Self::Error> {
+        self.0.push(format!("{operations:?}"));
+        Ok(())
+    }
+}
+
+#[test]
+fn spi_gets_reversed_bits_and_no_operation_that_it_does_not_need() {
+    let (mut device, delay) = (Recorder::default(), Sim::new("max7219").unwrap().delay());
+    aip1929a::Aip1929a::with_bus(Spi::new(&mut device, delay.clone()))
+        .send(aip1929a::DataCommand::new())
+        .unwrap();
+    max7219::Max7219::with_bus(Spi::new(&mut device, delay))
+        .send(max7219::DisplayControl::new().on())
+        .unwrap();
+    assert_eq!(device.0, ["[Write([2]), DelayNs(1000)]", "[Write([12]), Write([1])]"]);
 }
