@@ -16,7 +16,7 @@ pub fn write(world: &World, device: usize, out: impl Write) -> io::Result<()> {
     let mut vcd = Writer::new(io::BufWriter::new(out));
     vcd.timescale(1, TimescaleUnit::NS)?;
     vcd.add_module(&identifier(&chip.about.id))?;
-    let names = [&chip.bus.clock, &chip.bus.data].into_iter().chain(&chip.bus.strobe);
+    let names = chip.bus.pin_names();
     let wires = names.zip(device.nets).map(|(name, net)| Ok((net, vcd.add_wire(1, &identifier(name))?)));
     let wires = wires.collect::<io::Result<Vec<_>>>()?;
     vcd.upscope()?;

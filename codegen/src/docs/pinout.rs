@@ -24,7 +24,7 @@ fn sides(chip: &Chip, bus: &[&String]) -> [Vec<Pin>; 2] {
 }
 
 pub fn pinout(chip: &Chip) -> String {
-    let bus: Vec<_> = [&chip.bus.clock, &chip.bus.data].into_iter().chain(&chip.bus.strobe).collect();
+    let bus: Vec<_> = chip.bus.pin_names().collect();
     let sides = sides(chip, &bus);
     let widest = sides.iter().flatten().map(|(name, _)| text_width(name)).max().unwrap_or(0);
     let label = widest.max((text_width(&chip.about.name) - BODY) / 2) + 36;

@@ -52,7 +52,7 @@ fn bits(chip: &Chip) -> Vec<(bool, String)> {
 
 pub fn waveform(chip: &Chip) -> String {
     let (framing, timing, bits) = (chip.bus.framing, chip.timing, bits(chip));
-    let names: Vec<_> = [&chip.bus.clock, &chip.bus.data].into_iter().chain(&chip.bus.strobe).collect();
+    let names: Vec<_> = chip.bus.pin_names().collect();
     let left = names.iter().map(|name| text_width(name)).max().unwrap_or(0) + 24;
     let (mut clock, mut data, mut strobe) =
         (Trace::new(!framing.is_word()), Trace::new(true), Trace::new(true));

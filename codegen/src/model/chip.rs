@@ -66,6 +66,13 @@ pub struct Bus {
     pub strobe: Option<String>,
 }
 
+impl Bus {
+    /// Clock, data, and the strobe if there is one.
+    pub fn pin_names(&self) -> impl Iterator<Item = &String> {
+        [&self.clock, &self.data].into_iter().chain(&self.strobe)
+    }
+}
+
 /// Defaults are filled in; zero means no limit.
 #[derive(Clone, Copy, Debug, Default)]
 pub struct Timing {

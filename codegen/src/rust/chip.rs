@@ -30,7 +30,7 @@ pub fn items(chip: &Chip) -> TokenStream {
 
 /// The arguments of `new`, in the datasheet's words.
 pub fn arguments(chip: &Chip) -> String {
-    let pins = [&chip.bus.clock, &chip.bus.data].into_iter().chain(&chip.bus.strobe);
+    let pins = chip.bus.pin_names();
     format!(
         "`new` takes the pins for {}, and a delay",
         pins.map(|pin| markdown(pin)).collect::<Vec<_>>().join(", ")
