@@ -1,28 +1,46 @@
-//! Derives the blocking drivers from `src/asynch/` by dropping `async` and `.await`.
+//! Derives the blocking drivers from the async ones.
 //!
-//! A macro could do the same, but would hide the source from rustfmt, clippy and editors.
+//! Each file below gets a twin at the same path under `crate::blocking`, without its `async` and
+//! `.await`. A macro could do the same, but would hide the source from rustfmt, clippy and editors.
 
 use std::{env, error::Error, fs, path::Path};
 
-fn main() -> Result<(), Box<dyn Error>> {
-    println!("cargo::rerun-if-changed=src/asynch");
-    let mut paths = fs::read_dir("src/asynch")?
-        .map(|entry| entry.map(|entry| entry.path()))
-        .collect::<Result<Vec<_>, _>>()?;
-    paths.sort();
+const TWINS: [(&str, &[&str]); 3] = [
+    (
+        "bus",
+        &["bit_bang", "clocking", "contract", "i2c", "latched_word", "port", "spi", "start_stop", "strobe"],
+    ),
+    ("driver", &["any_chip", "calls", "connect"]),
+    ("display", &["calls", "connect", "graphics"]),
+];
 
-    let mut blocking = String::new();
-    for path in paths {
-        let name = path.file_name().and_then(|name| name.to_str());
-        if let Some(module) = name.and_then(|name| name.strip_suffix(".rs")) {
-            let source = fs::read_to_string(&path)?
-                .replace("async fn", "fn")
-                .replace("async |", "|")
-                .replace("AsyncFn", "Fn")
-                .replace(".await", "");
-            blocking += &format!("mod {module} {{\n{source}}}\n");
+fn main() -> Result<(), Box<dyn Error>> {
+    let mut twins = String::new();
+    for (folder, modules) in TWINS {
+        twins += &format!("pub mod {folder} {{\n");
+        for module in modules {
+            let path = format!("src/{folder}/{module}.rs");
+            println!("cargo::rerun-if-changed={path}");
+            twins += &format!("pub mod {module} {{\n{}}}\n", blocking(&fs::read_to_string(path)?));
+        }
+        twins += "}\n";
+    }
+    Ok(fs::write(Path::new(&env::var("OUT_DIR")?).join("blocking.rs"), twins)?)
+}
+
+fn blocking(source: &str) -> String {
+    let mut source = source
+        .replace("async fn", "fn")
+        .replace(".await", "")
+        .replace("embedded_hal_async", "embedded_hal")
+        .replace("colour::asynch", "colour::blocking");
+    for (folder, modules) in TWINS {
+        for module in modules {
+            source = source.replace(
+                &format!("crate::{folder}::{module}::"),
+                &format!("crate::blocking::{folder}::{module}::"),
+            );
         }
     }
-    fs::write(Path::new(&env::var("OUT_DIR")?).join("blocking.rs"), blocking)?;
-    Ok(())
+    source
 }

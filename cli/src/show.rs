@@ -1,14 +1,17 @@
 //! `show`: a text on a board, laid out by the same code as in firmware.
 
+mod face;
+
 use std::io::{self, Write};
 use std::path::PathBuf;
 
-use segspec::__private::{Layout, LedMap, draw};
-use segspec::{DrawError, Glyph, Led};
+use segspec::__private::draw;
+use segspec::DrawError;
 use segspec_codegen::Description;
-use segspec_codegen::model::{self, Board, Masked};
+use segspec_codegen::model::Board;
 use segspec_sim::render;
 
+use self::face::LoadedFace;
 use crate::failure::Failure;
 use crate::output;
 
@@ -69,39 +72,10 @@ pub fn run(options: &Options) -> Result<(), Failure> {
     Ok(())
 }
 
-fn leds(table: &[Masked]) -> Vec<Led> {
-    table.iter().map(|led| Led::new(led.address, led.mask)).collect()
-}
-
 fn lay_out(board: &Board, text: &str, upside_down: bool) -> Result<Vec<u8>, DrawError> {
-    let tables = board.tables();
-    let (first, second);
-    let digits = match &tables.digits {
-        model::LedMap::Crossed(outer, inner) => {
-            (first, second) = (leds(outer), leds(inner));
-            LedMap::Crossed(&first, &second)
-        }
-        model::LedMap::Listed(all, row) => {
-            first = leds(all);
-            LedMap::Listed(&first, *row)
-        }
-    };
-    let own: Vec<_> = board
-        .glyphs
-        .iter()
-        .map(|&(character, strokes)| (character.to_string(), Glyph::from_bits(strokes)))
-        .collect();
-    let layout = Layout {
-        font: render::font(board),
-        digits,
-        bytewise: tables.bytewise,
-        points: &leds(&tables.points),
-        colons: &leds(&tables.colons),
-        glyphs: &own.iter().map(|(character, glyph)| (character.as_str(), *glyph)).collect::<Vec<_>>(),
-        upside_down,
-        ..Layout::EMPTY
-    };
     let mut ram = vec![0; board.ram_size()];
-    draw(&layout, &mut ram, .., text)?;
+    if let Some(face) = LoadedFace::new(board) {
+        draw(&face, upside_down, &mut ram, 0..board.digits.len(), text)?;
+    }
     Ok(ram)
 }

@@ -3,13 +3,17 @@
 mod board;
 mod chip;
 mod command;
-mod tables;
+mod face;
+mod font;
+mod series;
 mod units;
 
 pub use board::{Board, BoardKey, Digit, Icon, Led, STROKES_7, STROKES_14};
 pub use chip::*;
 pub use command::{Command, Field, FieldKind, Role, Variant};
-pub use tables::{LedMap, Masked, Tables};
+pub use face::{Body, Face};
+pub use font::Font;
+pub use series::{Formula, Plane};
 pub use units::{Hertz, Nanos};
 
 #[derive(Clone, Debug)]

@@ -4,7 +4,9 @@ mod board;
 mod chip;
 mod command;
 mod enums;
+mod face;
 mod layout;
+mod lookup;
 mod protocol;
 
 use proc_macro2::{Ident, Literal, Span, TokenStream};
@@ -39,7 +41,7 @@ pub fn pretty(module: TokenStream) -> String {
     let mut previous = ";";
     let unspaced = prettyplease::unparse(&file);
     for line in unspaced.lines() {
-        let begins_item = ["///", "#[", "impl", "fn ", "::segspec::__defmt"]
+        let begins_item = ["///", "#[", "impl", "fn ", "const _", "::segspec::__defmt"]
             .iter()
             .any(|start| line.trim_start().starts_with(start));
         if begins_item && previous.ends_with(['}', ';']) && !previous.trim_start().starts_with("///") {

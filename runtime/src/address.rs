@@ -71,7 +71,7 @@ checked! {
 
 checked! {
     /// A 7-bit I2C address that the chip `C` can be strapped to.
-    I2cAddress: Addressed, C::WIRE.addresses, "the chip cannot have this I2C address"
+    I2cAddress: Addressed, C::WIRE.address_range(), "the chip cannot have this I2C address"
 }
 
 /// One of `N` daisy-chained chips. Position 0 is wired to the host.

@@ -17,27 +17,6 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 
-// build.rs makes a blocking copy of each of these modules.
-mod bit_bang;
-mod bus;
-mod connect;
-mod display;
-mod display_driver;
-mod driver;
-mod features;
-mod hardware;
-mod latched_word;
-mod multiplex;
-mod ram;
-mod shared;
-mod start_stop;
-mod strobe;
-
-pub use bus::{Bus, ReadBus};
-pub use display::Display;
-pub use display_driver::DisplayDriver;
-pub use driver::Driver;
-use embedded_hal_async as hal;
-
-/// Whether a call can end at any delay.
-const CAN_BE_DROPPED: bool = true;
+pub use crate::bus::contract::{Bus, ReadBus};
+pub use crate::display::calls::Display;
+pub use crate::driver::{any_chip::DisplayDriver, calls::Driver};

@@ -2,16 +2,20 @@
 //!
 //! Use them as bounds. Their hidden items belong to the generator, so implement none by hand.
 
-use crate::Percent;
-use crate::protocol::{Bytes, Code, Job, Values, Wire, Word};
-use crate::state::Held;
+use crate::protocol::{Bytes, Code, Held, Jobs, KeySet, Settings, Wire, Word};
+use crate::units::Percent;
 
 /// Any described device.
 pub trait Chip: Sized + 'static {
     #[doc(hidden)]
+    type Framing;
+    #[doc(hidden)]
     type Lines;
     #[doc(hidden)]
     type Ack;
+    /// Room for the longest command.
+    #[doc(hidden)]
+    type Word: Bytes;
     /// Room for the longest frame.
     #[doc(hidden)]
     type Frame: Bytes;
@@ -19,8 +23,11 @@ pub trait Chip: Sized + 'static {
     type Held: Held;
     #[doc(hidden)]
     const WIRE: Wire;
+    /// What the chip has a command for. Of the functions below, the driver calls only those.
     #[doc(hidden)]
-    const STARTUP: &'static [Word] = &[];
+    const JOBS: Jobs = Jobs::NONE;
+    #[doc(hidden)]
+    const STARTUP: &'static [Word<Self::Word>] = &[];
     /// The brightness, mode and blink of a new driver, as codes.
     #[doc(hidden)]
     const INITIAL: [u8; 3] = [0; 3];
@@ -30,11 +37,39 @@ pub trait Chip: Sized + 'static {
     /// The buzzer codes for "off" and "leave as it is".
     #[doc(hidden)]
     const BUZZER: [u8; 2] = [0; 2];
-
-    /// The command that does `job`, if the chip has one.
+    /// Whether bytes follow one address command, or each needs a command of its own.
     #[doc(hidden)]
-    fn command(_job: Job, _values: Values) -> Option<Word> {
-        None
+    const BURST: bool = false;
+
+    #[doc(hidden)]
+    fn power(_: Settings) -> Word<Self::Word> {
+        Word::NO_OP
+    }
+
+    #[doc(hidden)]
+    fn brightness(_: Settings) -> Word<Self::Word> {
+        Word::NO_OP
+    }
+
+    #[doc(hidden)]
+    fn mode(_: Settings) -> Word<Self::Word> {
+        Word::NO_OP
+    }
+
+    #[doc(hidden)]
+    fn blink(_: Settings) -> Word<Self::Word> {
+        Word::NO_OP
+    }
+
+    /// Prepares the chip for RAM writes.
+    #[doc(hidden)]
+    fn transfer(_: Settings) -> Word<Self::Word> {
+        Word::NO_OP
+    }
+
+    #[doc(hidden)]
+    fn store(_address: u8, _data: u8) -> Word<Self::Word> {
+        Word::NO_OP
     }
 }
 
@@ -42,7 +77,7 @@ pub trait Chip: Sized + 'static {
 #[diagnostic::on_unimplemented(message = "`{Self}` is not a command of `{C}`")]
 pub trait Command<C: Chip>: Copy {
     #[doc(hidden)]
-    fn word(self) -> Word;
+    fn word(self) -> Word<C::Word>;
 }
 
 /// A chip that drives LEDs from RAM.
@@ -52,9 +87,6 @@ pub trait HasDisplay: Chip {
     type Ram: Bytes;
     /// The chip's brightness levels.
     type Brightness: Level;
-    /// Whether bytes follow one address command, or each needs a command of its own.
-    #[doc(hidden)]
-    const BURST: bool;
 }
 
 /// A table of brightness levels.
@@ -107,12 +139,18 @@ pub trait HasKeys: Chip {
 
 /// A chip that scans its keys itself and answers a read command.
 #[diagnostic::on_unimplemented(message = "`{Self}` has no command to read keys")]
-pub trait AnswersKeys: HasKeys {}
+pub trait AnswersKeys: HasKeys {
+    #[doc(hidden)]
+    fn read_keys(settings: Settings) -> Word<Self::Word>;
+}
 
 /// The keys of a chip or board.
 pub trait Key: Copy + Eq + 'static {
     /// The bytes that the chip answers a key read with.
     type Reply: Bytes;
+    /// Room for a bit for each key.
+    #[doc(hidden)]
+    type Set: KeySet;
     /// Every key.
     const ALL: &'static [Self];
     /// `[byte, mask, value]`: the key is down when `reply[byte] & mask == value`.
@@ -125,6 +163,9 @@ pub trait Key: Copy + Eq + 'static {
 pub trait HasBuzzer: Chip {
     /// The lengths of beep.
     type Beep: Code;
+
+    #[doc(hidden)]
+    fn buzzer(settings: Settings) -> Word<Self::Word>;
 }
 
 /// A chip that shows one grid at a time and leaves the scanning to the host.
@@ -133,6 +174,10 @@ pub trait Multiplexed: HasDisplay {
     /// Microseconds that a grid is lit and then dark, at the brightness with this code.
     #[doc(hidden)]
     fn slot(brightness: u8) -> [u32; 2];
+
+    /// Selects one grid, or none, and drives the segments.
+    #[doc(hidden)]
+    fn outputs(grid: Option<u8>, data: u8) -> Word<Self::Word>;
 }
 
 /// A chip whose data output can feed the next one's input.

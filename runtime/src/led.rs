@@ -9,10 +9,6 @@ pub struct Led {
 }
 
 impl Led {
-    /// Stands in a table where the board has no LED.
-    #[doc(hidden)]
-    pub const NONE: Self = Self::new(0, 0);
-
     #[doc(hidden)]
     pub const fn new(address: u8, mask: u8) -> Self {
         Self { address, mask }
@@ -26,11 +22,6 @@ impl Led {
     /// Its bit in that byte, as a mask.
     pub const fn mask(self) -> u8 {
         self.mask
-    }
-
-    /// The LED where a grid (an address, every bit) meets a segment (an offset, one bit).
-    pub(crate) const fn crossing(self, other: Self) -> Self {
-        Self::new(self.address.wrapping_add(other.address), self.mask & other.mask)
     }
 
     #[doc(hidden)]

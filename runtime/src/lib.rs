@@ -43,56 +43,54 @@
 #![no_std]
 
 mod address;
-mod blocking;
+mod colour;
 mod display;
+mod driver;
 mod error;
-mod hardware;
-mod keypad;
 mod keys;
 mod led;
-mod pins;
 mod protocol;
-mod shared;
-mod state;
-mod timing;
 mod units;
 
+/// The twins that build.rs makes of the files that await.
+mod blocking {
+    include!(concat!(env!("OUT_DIR"), "/blocking.rs"));
+}
+
 pub mod asynch;
+pub mod bus;
 pub mod chip;
 
 pub use address::{Address, ChainPosition, I2cAddress};
-pub use blocking::{Display, DisplayDriver, Driver};
-pub use display::{Blink, Content, Glyph, Light, Lossy, Number, Scroll, Separator, Time};
+pub use blocking::display::calls::Display;
+pub use blocking::driver::{any_chip::DisplayDriver, calls::Driver};
+pub use bus::pins::WriteOnly;
+pub use bus::timing::{DatasheetTiming, DefaultTiming, Timing};
+pub use display::animation::{Blink, Scroll};
+pub use display::time::{Separator, Time};
+pub use display::{board::Light, field::Content, glyph::Glyph, number::Number, text::Lossy};
 pub use error::{DisplayError, DrawError, Error, PinError};
-pub use keypad::{KeyEvent, KeyTimes, Keypad};
-pub use keys::Keys;
+pub use keys::keypad::{KeyEvent, KeyTimes, Keypad};
+pub use keys::reply::Keys;
 pub use led::Led;
-pub use pins::WriteOnly;
+pub use protocol::Minima;
 #[cfg(feature = "macros")]
 pub use segspec_macros::{board, chip};
-pub use timing::{DatasheetTiming, DefaultTiming, Minima, Timing};
 pub use units::{InRange, Micros, Millis, Percent};
-
-/// The ways to reach a chip: bit-banged pins, SPI, I2C, and lines shared between chips.
-pub mod bus {
-    pub use crate::blocking::{Bus, ReadBus};
-    pub use crate::hardware::{I2c, Spi};
-    pub use crate::pins::{NoPin, Pins, ThreeWire, TwoWire};
-    pub use crate::shared::{OneOf, Port, Shared};
-}
 
 /// The traits that generated boards implement, for code that is generic over boards.
 pub mod board {
-    pub use crate::display::{Board, HasDigits, HasMatrix, HasNamedKeys, Icon, UpsideDown};
+    pub use crate::display::board::{Board, HasDigits, HasMatrix, HasNamedKeys, Icon, UpsideDown};
 }
 
 /// What generated code and the other segspec crates need. Not for direct use.
 #[doc(hidden)]
 pub mod __private {
-    pub use crate::display::{Font, Layout, LedMap, draw};
-    pub use crate::pins::{Acked, ThreeLines, TwoLines, Unacked};
-    pub use crate::protocol::{Bytes, Code, Framing, Job, Values, Wire, Word};
-    pub use crate::state::{NoScan, Scan};
+    pub use crate::bus::pins::{Acked, ThreeLines, TwoLines, Unacked};
+    pub use crate::display::changes::picture_size;
+    pub use crate::display::draft::draw;
+    pub use crate::display::face::{Face, paint_bytes, paint_led, paint_leds, pick};
+    pub use crate::protocol::{Bytes, Code, Jobs, NoScan, Scan, Settings, U256, Wire, Word, framing};
 
     #[cfg(feature = "defmt")]
     pub use defmt;

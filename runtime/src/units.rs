@@ -61,3 +61,9 @@ impl<const MIN: u32, const MAX: u32> InRange<MIN, MAX> {
         self.0
     }
 }
+
+/// The integer that the processor counts with most cheaply.
+#[cfg(target_pointer_width = "16")]
+pub type Counter = u8;
+#[cfg(not(target_pointer_width = "16"))]
+pub type Counter = usize;

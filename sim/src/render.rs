@@ -1,7 +1,6 @@
 //! What a board shows, as text and as an ASCII picture. `lit` has `None` for an unknown byte.
 
-use segspec::__private::Font;
-use segspec_codegen::model::{Board, Digit, Led, Model, Ram};
+use segspec_codegen::model::{Board, Digit, Font, Led, Model, Ram};
 
 /// Where characters share a shape, the first of these is the one read.
 const READING_ORDER: &str = "0123456789 -°AbCcdEFGHhIiJLNnoPqrtUuyBDKMOQRSTVWXYZ_=\"'`]?/\\^~+*|(),!$%#@";
@@ -17,7 +16,7 @@ const FOURTEEN: &[(&str, usize, usize)] = &[
     ("\\", 1, 1), ("|", 1, 2), ("/", 1, 3), ("/", 3, 1), ("|", 3, 2), ("\\", 3, 3),
 ];
 
-pub fn font(board: &Board) -> Font {
+fn font(board: &Board) -> Font {
     if board.is_fourteen_segment() { Font::Fourteen } else { Font::Seven }
 }
 
@@ -27,7 +26,7 @@ fn known(lit: &[Option<u8>]) -> Vec<u8> {
 
 fn shape_of(board: &Board, character: char) -> Option<u16> {
     let own = board.glyphs.iter().find(|&&(own, _)| own == character).map(|&(_, strokes)| strokes);
-    own.or_else(|| font(board).glyph(character.to_string().as_bytes()).map(|glyph| glyph.bits()))
+    own.or_else(|| font(board).shape(character))
 }
 
 fn read(board: &Board, shape: u16) -> char {

@@ -10,7 +10,7 @@ use crate::names;
 
 pub fn items(chip: &Chip) -> TokenStream {
     let (drivers, timing, chip_impl) = (drivers(chip), protocol::timing(chip), protocol::chip_impl(chip));
-    let commands = chip.commands.iter().map(command::builder);
+    let commands = chip.commands.iter().map(|command| command::builder(chip, command));
     let display = chip.ram.as_ref().map(|ram| display(chip, ram));
     let (keys, buzzer, buses) = (keys(chip), buzzer(chip), buses(chip));
     quote! {
@@ -88,7 +88,7 @@ fn display(chip: &Chip, ram: &Ram) -> TokenStream {
         chip.role(Role::FixedAddress).map(|_| quote!(impl ::segspec::chip::HasFixedAddress for Chip {}));
     let multiplexed = chip.is_multiplexed().then(|| multiplexed(chip));
     let address_doc = doc(&format!("An address in RAM: 0x00 to {:#04X}.", ram.size - 1));
-    let (bytes, burst, layouts) = (size(ram.size), chip.is_burst(), layout::layouts(ram, &chip.modes));
+    let (bytes, layouts) = (size(ram.size), layout::layouts(ram, &chip.modes));
     quote! {
         #address_doc
         pub type Address = ::segspec::Address<Chip>;
@@ -98,7 +98,6 @@ fn display(chip: &Chip, ram: &Ram) -> TokenStream {
         impl ::segspec::chip::HasDisplay for Chip {
             type Ram = [u8; #bytes];
             type Brightness = Brightness;
-            const BURST: bool = #burst;
         }
 
         #fixed #multiplexed
@@ -123,7 +122,8 @@ fn multiplexed(chip: &Chip) -> TokenStream {
             quote!(fn slot(_: u8) -> [u32; 2] { #only })
         }
     };
-    quote!(impl ::segspec::chip::Multiplexed for Chip { #function })
+    let outputs = protocol::outputs(chip);
+    quote!(impl ::segspec::chip::Multiplexed for Chip { #function #outputs })
 }
 
 fn keys(chip: &Chip) -> Option<TokenStream> {
@@ -136,17 +136,21 @@ fn keys(chip: &Chip) -> Option<TokenStream> {
         (key.name.as_str(), doc, key)
     });
     let keys = enums::keys(each, map.idle.len());
-    let answers = chip.read_command().map(|_| quote!(impl ::segspec::chip::AnswersKeys for Chip {}));
+    let answers = chip.read_command().map(|command| {
+        let read = protocol::from_settings(chip, "read_keys", command);
+        quote!(impl ::segspec::chip::AnswersKeys for Chip { #read })
+    });
     Some(quote!(#keys impl ::segspec::chip::HasKeys for Chip { type Key = Key; } #answers))
 }
 
 fn buzzer(chip: &Chip) -> Option<TokenStream> {
-    let (_, field) = chip.role(Role::Buzzer)?;
+    let (command, field) = chip.role(Role::Buzzer)?;
+    let buzzer = protocol::from_settings(chip, "buzzer", command);
     let codes =
         enums::table("Buzzer", doc("What a command tells the buzzer."), field.variants(), field.width);
     let beeps: Vec<_> = chip.buzzer.as_ref()?.beeps.iter().map(|(variant, _)| variant.clone()).collect();
     let beeps = enums::setting("Beep", "The lengths of beep.", &beeps);
-    Some(quote!(#codes #beeps impl ::segspec::chip::HasBuzzer for Chip { type Beep = Beep; }))
+    Some(quote!(#codes #beeps impl ::segspec::chip::HasBuzzer for Chip { type Beep = Beep; #buzzer }))
 }
 
 fn buses(chip: &Chip) -> TokenStream {

@@ -4,16 +4,18 @@ use proc_macro2::TokenStream;
 use quote::quote;
 
 use super::{doc, enums, hex, ident, number, size, text_doc, unsigned};
-use crate::model::{Command, Field, FieldKind, Role};
+use crate::model::{Chip, Command, Field, FieldKind, Role};
 use crate::names;
 
-pub fn builder(command: &Command) -> TokenStream {
+pub fn builder(chip: &Chip, command: &Command) -> TokenStream {
     let (name, integer) = (ident(&names::command(&command.name)), unsigned(command.width));
     let summary = text_doc(&command.description.clone().unwrap_or(format!("The {} command.", command.name)));
     let pattern = doc(&format!("Its bits are `{}`.", command.spaced_pattern()));
-    let (default, bytes) = (hex(command.default_word()), size(command.bytes()));
+    let default = hex(command.default_word());
     let new_doc = doc(&format!("The command with every field at its default: `{default}`."));
-    let widened = if command.width > 16 { quote!(self.0) } else { quote!(self.0 as u32) };
+    let is_as_wide = command.width > 16 || word_bytes(chip) == 1;
+    let word = word(chip, command, if is_as_wide { quote!(self.0) } else { quote!(self.0.into()) });
+    let word_type = word_type(chip);
     let setters = command.fields.iter().map(|field| setter(command, field));
     let own_values = command
         .fields
@@ -51,12 +53,32 @@ pub fn builder(command: &Command) -> TokenStream {
         }
 
         impl ::segspec::chip::Command<Chip> for #name {
-            fn word(self) -> rt::Word { rt::Word::new(#widened, #bytes) }
+            fn word(self) -> #word_type { #word }
         }
 
         ::segspec::__defmt!(#name);
 
         #(#own_values)*
+    }
+}
+
+/// The length of the chip's longest command.
+pub fn word_bytes(chip: &Chip) -> usize {
+    chip.commands.iter().map(Command::bytes).fold(1, usize::max)
+}
+
+pub fn word_type(chip: &Chip) -> TokenStream {
+    let bytes = size(word_bytes(chip));
+    quote!(rt::Word<[u8; #bytes]>)
+}
+
+/// The runtime's `Word` for `bits`: a `u8` if no command is longer, and otherwise a `u32`.
+pub fn word(chip: &Chip, command: &Command, bits: TokenStream) -> TokenStream {
+    let bytes = size(command.bytes());
+    if word_bytes(chip) == 1 {
+        quote!(rt::Word::new([#bits]))
+    } else {
+        quote!(rt::Word::from_bits(#bits, #bytes))
     }
 }
 

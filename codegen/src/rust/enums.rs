@@ -3,7 +3,7 @@
 use proc_macro2::{Ident, TokenStream};
 use quote::quote;
 
-use super::{doc, hex, ident, number, size, text_doc, unsigned};
+use super::{doc, ident, lookup, number, size, text_doc, unsigned};
 use crate::model::{Chip, Key, Variant};
 use crate::names;
 
@@ -110,15 +110,27 @@ pub fn brightness(chip: &Chip) -> TokenStream {
     }
 }
 
+/// Binds `index` to the place of `self` in an enum of `count` variants, if that can vary.
+pub fn index(count: usize) -> Option<TokenStream> {
+    (count > 1).then(|| quote!(let index = self as usize;))
+}
+
 /// `Key` and `Keys`, for a chip or a board. Each key comes with its name there and its doc.
 pub fn keys<'a>(keys: impl Iterator<Item = (&'a str, String, &'a Key)>, reply_bytes: usize) -> TokenStream {
-    let (mut entries, mut arms) = (Vec::new(), Vec::new());
-    for (name, doc, key) in keys {
-        let name = ident(&names::variant(name, "Key"));
-        let (byte, mask, value) = (number(key.byte), hex(key.mask), hex(key.value));
-        arms.push(quote!(Self::#name => [#byte, #mask, #value],));
-        entries.push(Entry { name, doc, code: None });
-    }
+    let entry =
+        |(name, doc, key)| (Entry { name: ident(&names::variant(name, "Key")), doc, code: None }, key);
+    let (entries, keys): (Vec<_>, Vec<&Key>) = keys.map(entry).unzip();
+    let each = |part: fn(&Key) -> u8| keys.iter().map(move |key| part(key));
+    let byte = lookup::byte(each(|key| key.byte), &quote!(index));
+    let pattern = if keys.iter().all(|key| key.mask == 0xFF) {
+        let code = lookup::byte(each(|key| key.value), &quote!(index));
+        quote!([#byte, 0xFF, #code])
+    } else {
+        let mask = lookup::bit(each(|key| key.mask.ilog2() as u8), &quote!(index));
+        quote!(let mask = #mask; [#byte, mask, mask])
+    };
+    let (index, bits) = (index(keys.len()), unsigned(keys.len() as u32));
+    let set = if keys.len() > 128 { quote!(rt::U256) } else { quote!(#bits) };
     let declaration = declare(&ident("Key"), doc("The keys."), &entries, quote!());
     let reply_bytes = size(reply_bytes);
     quote! {
@@ -126,10 +138,11 @@ pub fn keys<'a>(keys: impl Iterator<Item = (&'a str, String, &'a Key)>, reply_by
 
         impl ::segspec::chip::Key for Key {
             type Reply = [u8; #reply_bytes];
+            type Set = #set;
             const ALL: &'static [Self] = &Self::ALL;
 
             fn pattern(self) -> [u8; 3] {
-                match self { #(#arms)* }
+                #index #pattern
             }
         }
 

@@ -3,8 +3,8 @@
 use proc_macro2::TokenStream;
 use quote::quote;
 
-use super::command::placed;
-use super::{hex, ident, number, size};
+use super::command::{placed, word, word_bytes, word_type};
+use super::{hex, ident, lookup, number, size};
 use crate::model::{BitOrder, Chip, Command, Framing, Role};
 
 pub fn timing(chip: &Chip) -> TokenStream {
@@ -35,13 +35,12 @@ pub fn timing(chip: &Chip) -> TokenStream {
 }
 
 fn wire(chip: &Chip) -> TokenStream {
-    let framing = ident(&format!("{:?}", chip.bus.framing));
     let (msb_first, ack) = (chip.bus.bit_order == BitOrder::MsbFirst, chip.bus.ack);
     let addresses = chip
         .bus
         .addresses
         .map(|addresses| addresses.map(hex))
-        .map(|[first, last]| quote!(addresses: [#first, #last],));
+        .map(|[first, last]| quote!(addresses: Some([#first, #last]),));
     let stop_clock = chip
         .keys
         .as_ref()
@@ -53,39 +52,31 @@ fn wire(chip: &Chip) -> TokenStream {
         .map(|bits| quote!(word_bits: #bits,));
     quote! {
         rt::Wire {
-            framing: rt::Framing::#framing, msb_first: #msb_first, ack: #ack, minima: TIMING,
+            msb_first: #msb_first, ack: #ack, minima: TIMING,
             #addresses #stop_clock #word_bits ..rt::Wire::DEFAULT
         }
     }
 }
 
-/// The member of the runtime's `Values` that fills a field with this role.
-fn value_name(role: Role) -> Option<&'static str> {
-    Some(match role {
-        Role::DisplayOn => "on",
-        Role::Brightness => "brightness",
-        Role::Mode => "mode",
-        Role::Blink => "blink",
-        Role::FixedAddress => "fixed",
-        Role::Buzzer => "buzzer",
-        Role::Address => "address",
-        Role::Data => "data",
-        Role::GridSelect => "grids",
-        _ => return None,
-    })
-}
-
-fn job(name: &str, command: &Command) -> TokenStream {
-    let mut constant = command.encode(|role| (role == Role::ReadKeys).then_some((name == "ReadKeys").into()));
+/// `command`, with each role that `value` has an expression for filled in, and the rest at `constant`.
+fn filled(
+    chip: &Chip,
+    command: &Command,
+    mut constant: u32,
+    value: impl Fn(Role) -> Option<TokenStream>,
+) -> TokenStream {
     let mut terms = Vec::new();
     for field in &command.fields {
-        let Some(member) = field.role.and_then(value_name).map(ident) else { continue };
+        let Some(mut value) = field.role.and_then(&value) else { continue };
         constant &= !field.mask();
+        if word_bytes(chip) > 1 && field.role != Some(Role::GridSelect) {
+            value = quote!(u32::from(#value));
+        }
         // A narrow data field must not spill into its neighbours.
         let ones = (field.role == Some(Role::Data) && field.width < 8)
             .then(|| hex(field.ones()))
             .map(|ones| quote!(& #ones));
-        terms.push(placed(field, quote!(values.#member #ones), ones.is_some()));
+        terms.push(placed(field, quote!(#value #ones), ones.is_some()));
     }
     if constant != 0 || terms.is_empty() {
         let constant = hex(constant);
@@ -95,32 +86,78 @@ fn job(name: &str, command: &Command) -> TokenStream {
     let terms = terms
         .into_iter()
         .map(|(term, is_compound)| if is_compound && !is_alone { quote!((#term)) } else { term });
-    let (name, bytes) = (ident(name), size(command.bytes()));
-    quote!(rt::Job::#name => Some(rt::Word::new(#(#terms)|*, #bytes)),)
+    word(chip, command, quote!(#(#terms)|*))
+}
+
+/// The function `name`, which makes `command` from the runtime's `Settings`.
+pub fn from_settings(chip: &Chip, name: &str, command: &Command) -> TokenStream {
+    let constant = command.encode(|role| (role == Role::ReadKeys).then_some((name == "read_keys").into()));
+    let body = filled(chip, command, constant, |role| {
+        Some(match role {
+            Role::DisplayOn => quote!(settings.on),
+            Role::Brightness => quote!(settings.brightness),
+            Role::Mode => quote!(settings.mode),
+            Role::Blink => quote!(settings.blink),
+            Role::FixedAddress => quote!(settings.fixed),
+            Role::Buzzer => quote!(settings.buzzer),
+            _ => return None,
+        })
+    });
+    let (name, settings, word) = (ident(name), lookup::parameter(&quote!(settings), &body), word_type(chip));
+    quote!(#[inline] fn #name(#settings: rt::Settings) -> #word { #body })
+}
+
+fn ram_command(chip: &Chip, command: &Command) -> TokenStream {
+    filled(chip, command, command.default_word(), |role| match role {
+        Role::Address => Some(quote!(address)),
+        Role::Data => Some(quote!(data)),
+        Role::GridSelect => Some(quote!(grids)),
+        _ => None,
+    })
+}
+
+pub fn outputs(chip: &Chip) -> Option<TokenStream> {
+    let (command, field) = chip.role(Role::GridSelect)?;
+    let (body, word) = (ram_command(chip, command), word_type(chip));
+    // Shifting is slow on a small processor, and slower the wider the number.
+    let one = ident(&format!("u{}", field.width.next_power_of_two().max(8)));
+    let widened = (word_bytes(chip) > 1 && field.width <= 16).then(|| quote!(.into()));
+    let integer = if word_bytes(chip) > 1 { quote!(u32) } else { quote!(u8) };
+    Some(quote! {
+        #[inline]
+        fn outputs(grid: Option<u8>, data: u8) -> #word {
+            let grids: #integer = grid.map_or(0, |grid| #one::wrapping_shl(1, grid.into()) #widened);
+            #body
+        }
+    })
 }
 
 fn jobs(chip: &Chip) -> Option<TokenStream> {
-    let jobs = [
-        ("Power", chip.command_with(Role::DisplayOn)),
-        ("Brightness", chip.separate_setting(Role::Brightness)),
-        ("Mode", chip.separate_setting(Role::Mode)),
-        ("Blink", chip.separate_setting(Role::Blink)),
-        ("Transfer", chip.transfer_command()),
-        ("Store", chip.store_command()),
-        ("ReadKeys", chip.read_command()),
-        ("Buzzer", chip.command_with(Role::Buzzer)),
+    chip.ram.as_ref()?;
+    let commands = [
+        ("mode", chip.separate_setting(Role::Mode)),
+        ("transfer", chip.transfer_command()),
+        ("brightness", chip.separate_setting(Role::Brightness)),
+        ("blink", chip.separate_setting(Role::Blink)),
+        ("power", chip.command_with(Role::DisplayOn)),
     ];
-    let arms: Vec<_> = jobs.iter().filter_map(|&(name, command)| Some(job(name, command?))).collect();
-    let uses_values = chip.ram.is_some() || chip.buzzer.is_some();
-    let values = if uses_values { quote!(values) } else { quote!(_) };
-    (!arms.is_empty()).then(|| {
-        quote! {
-            #[inline(always)]
-            fn command(job: rt::Job, #values: rt::Values) -> Option<rt::Word> {
-                match job { #(#arms)* _ => None, }
-            }
-        }
-    })
+    let commands = commands.into_iter().filter_map(|(name, command)| Some((name, command?)));
+    let (jobs, functions): (Vec<_>, Vec<_>) = commands
+        .map(|(name, command)| (ident(&name.to_uppercase()), from_settings(chip, name, command)))
+        .unzip();
+    let store = chip.command_with(Role::Address).map(|command| {
+        let (body, word) = (ram_command(chip, command), word_type(chip));
+        let data = lookup::parameter(&quote!(data), &body);
+        quote!(#[inline] fn store(address: u8, #data: u8) -> #word { #body })
+    });
+    let burst = chip.is_burst().then(|| {
+        quote!(
+            const BURST: bool = true;
+        )
+    });
+    Some(
+        quote!(const JOBS: rt::Jobs = rt::Jobs::STORE #(.and(rt::Jobs::#jobs))*; #burst #(#functions)* #store),
+    )
 }
 
 fn settings(chip: &Chip) -> Option<TokenStream> {
@@ -142,22 +179,24 @@ fn settings(chip: &Chip) -> Option<TokenStream> {
 pub fn chip_impl(chip: &Chip) -> TokenStream {
     let lines = if chip.bus.framing.has_strobe() { quote!(ThreeLines) } else { quote!(TwoLines) };
     let ack = if chip.bus.ack { quote!(Acked) } else { quote!(Unacked) };
+    let framing = match chip.bus.framing {
+        Framing::I2c => Framing::StartStop,
+        framing => framing,
+    };
+    let (framing, longest) = (ident(&format!("{framing:?}")), size(word_bytes(chip)));
     let ram_size = chip.ram.as_ref().map_or(0, |ram| ram.size);
     let burst = if chip.is_burst() { 1 + ram_size } else { 0 };
-    let frame = size(chip.commands.iter().map(Command::bytes).fold(burst, usize::max));
+    let frame = size(word_bytes(chip).max(burst));
     let grids = size(ram_size);
     let held = if chip.is_multiplexed() { quote!(Scan<#grids>) } else { quote!(NoScan) };
     let startup: Vec<_> = chip
         .commands
         .iter()
         .filter(|command| command.startup)
-        .map(|command| {
-            let (word, bytes) = (hex(command.default_word()), size(command.bytes()));
-            quote!(rt::Word::new(#word, #bytes))
-        })
+        .map(|command| filled(chip, command, command.default_word(), |_| None))
         .collect();
-    let startup =
-        (!startup.is_empty()).then(|| quote!(const STARTUP: &'static [rt::Word] = &[#(#startup),*];));
+    let startup = (!startup.is_empty())
+        .then(|| quote!(const STARTUP: &'static [rt::Word<Self::Word>] = &[#(#startup),*];));
     let buzzer = chip.buzzer.as_ref().map(|buzzer| {
         let (off, keep) = (number(buzzer.off), number(buzzer.keep.unwrap_or(buzzer.off)));
         quote!(const BUZZER: [u8; 2] = [#off, #keep];)
@@ -165,8 +204,10 @@ pub fn chip_impl(chip: &Chip) -> TokenStream {
     let (wire, settings, jobs) = (wire(chip), settings(chip), jobs(chip));
     quote! {
         impl ::segspec::chip::Chip for Chip {
+            type Framing = rt::framing::#framing;
             type Lines = rt::#lines;
             type Ack = rt::#ack;
+            type Word = [u8; #longest];
             type Frame = [u8; #frame];
             type Held = rt::#held;
             const WIRE: rt::Wire = #wire;

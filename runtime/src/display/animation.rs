@@ -4,9 +4,9 @@
 //! while nothing changes.
 
 use super::field::{Content, Field};
-use super::layout::Wiring;
 use super::text::{Cursor, Piece};
-use crate::{DrawError, Millis};
+use crate::error::DrawError;
+use crate::units::Millis;
 
 /// How many whole `step`s lie between `start` and `now`.
 fn steps(start: Millis, now: Millis, step: Millis) -> u32 {
@@ -59,23 +59,23 @@ struct Window<'a> {
 }
 
 impl Content for Window<'_> {
-    fn draw<W: Wiring>(self, field: &mut Field<'_, W>) -> Result<(), DrawError> {
+    fn draw(self, field: &mut impl Field) -> Result<(), DrawError> {
         let Scroll { text, lossy, .. } = self.scroll;
         // An unknown character fails at once, not when it comes into view.
         let mut whole = Cursor::default();
-        whole.write(field.wiring(), text, |_, piece| match piece {
+        whole.write(field, text, |piece, _, _| match piece {
             Piece::Unknown if !lossy => Err(DrawError::NoGlyph),
             _ => Ok(()),
         })?;
 
-        let cycle = whole.digits_used + field.width;
+        let cycle = whole.next + field.width();
         let offset = self.steps.checked_rem(cycle as u32).unwrap_or(0) as usize;
-        Cursor::default().write(field.wiring(), text, |index, piece| {
-            let index = index.checked_sub(offset).unwrap_or(cycle - offset + index);
+        Cursor::default().write(field, text, |piece, field, index| {
+            let digit = index.checked_sub(offset).unwrap_or(cycle - offset + index);
             if lossy {
-                piece.draw_lossy(field, index);
-            } else if index < field.width {
-                piece.draw(field, index)?;
+                piece.draw_lossy(field, digit);
+            } else if digit < field.width() {
+                piece.draw(field, digit)?;
             }
             Ok(())
         })

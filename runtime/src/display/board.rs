@@ -2,11 +2,12 @@
 
 use core::marker::PhantomData;
 
-use super::Layout;
-use crate::Led;
+use super::draft::Mounting;
+use super::face::Face;
+use crate::bus::timing::HostTiming;
 use crate::chip::{HasDisplay, Key};
+use crate::led::Led;
 use crate::protocol::Bytes;
-use crate::timing::HostTiming;
 
 /// A chip, and the wiring of the LEDs and keys around it.
 pub trait Board: 'static {
@@ -14,7 +15,7 @@ pub trait Board: 'static {
     type Chip: HasDisplay;
     /// The [`Timing`](crate::Timing) that the board's lines need.
     type Timing: HostTiming;
-    /// The RAM of all its chips.
+    /// Room for the RAM of all its chips.
     #[doc(hidden)]
     type Ram: Bytes;
     /// The board itself, however it is mounted.
@@ -23,23 +24,31 @@ pub trait Board: 'static {
     #[doc(hidden)]
     const MODE: u8;
     #[doc(hidden)]
-    const LAYOUT: Layout<'static>;
+    const CHIPS: usize = 1;
+    #[doc(hidden)]
+    const IS_TURNED: bool = false;
 }
 
 /// A board with 7-segment or 14-segment digits.
 #[diagnostic::on_unimplemented(message = "`{Self}` has no digits")]
 pub trait HasDigits: Board {
     /// How many.
-    const DIGITS: usize = Self::LAYOUT.digits.outer_len();
+    const DIGITS: usize;
+    #[doc(hidden)]
+    type Face: Face + Default;
 }
 
 /// A board with a pixel matrix.
 #[diagnostic::on_unimplemented(message = "`{Self}` has no pixel matrix")]
 pub trait HasMatrix: Board {
     /// Pixels from left to right.
-    const WIDTH: usize = Self::LAYOUT.pixels.inner_len();
+    const WIDTH: usize;
     /// Pixels from top to bottom.
-    const HEIGHT: usize = Self::LAYOUT.pixels.outer_len();
+    const HEIGHT: usize;
+
+    /// The LED of a pixel that is on the board.
+    #[doc(hidden)]
+    fn pixel(x: usize, y: usize) -> Led;
 }
 
 /// A board with keys.
@@ -66,15 +75,32 @@ impl<P: Board> Board for UpsideDown<P> {
     type Ram = P::Ram;
     type Upright = P::Upright;
     const MODE: u8 = P::MODE;
-    const LAYOUT: Layout<'static> = Layout { upside_down: !P::LAYOUT.upside_down, ..P::LAYOUT };
+    const CHIPS: usize = P::CHIPS;
+    const IS_TURNED: bool = !P::IS_TURNED;
 }
 
-impl<P: HasDigits> HasDigits for UpsideDown<P> {}
+impl<P: HasDigits> HasDigits for UpsideDown<P> {
+    const DIGITS: usize = P::DIGITS;
+    type Face = P::Face;
+}
 
-impl<P: HasMatrix> HasMatrix for UpsideDown<P> {}
+impl<P: HasMatrix> HasMatrix for UpsideDown<P> {
+    const WIDTH: usize = P::WIDTH;
+    const HEIGHT: usize = P::HEIGHT;
+
+    fn pixel(x: usize, y: usize) -> Led {
+        P::pixel(P::WIDTH - 1 - x, P::HEIGHT - 1 - y)
+    }
+}
 
 impl<P: HasNamedKeys> HasNamedKeys for UpsideDown<P> {
     type Key = P::Key;
+}
+
+impl<P: Board> Mounting for PhantomData<P> {
+    fn is_turned(self) -> bool {
+        P::IS_TURNED
+    }
 }
 
 /// The state of an icon or pixel.

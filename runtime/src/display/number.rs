@@ -1,9 +1,8 @@
 //! Laying out numbers, in integer arithmetic throughout.
 
-use super::Glyph;
 use super::field::{Content, Field, Mark};
-use super::layout::Wiring;
-use crate::DrawError;
+use crate::error::DrawError;
+use crate::units::Counter;
 
 /// A number and how to show it. It is right-aligned, and never wrong: if it does not fit, the
 /// field shows dashes and the call returns [`DrawError::Overflow`].
@@ -90,37 +89,54 @@ fn scaled(value: f64, decimals: u8) -> Option<u64> {
     u64::try_from(whole + u128::from(rounds_up)).ok()
 }
 
-impl<M: Magnitude> Number<M> {
-    /// Puts the digits and the sign from the right, and gives the place of the units if all fit.
-    fn put_digits<W: Wiring>(self, field: &mut Field<'_, W>) -> Option<usize> {
-        let mut rest = self.magnitude?;
-        let units = field.width.checked_sub(usize::from(self.decimals) + 1)?;
-        let last_required = if self.zero_padded { units.min(self.negative.into()) } else { units };
-
-        let mut index = field.width;
-        while index > last_required || rest != M::ZERO {
-            index = index.checked_sub(1)?;
-            field.put(index, field.layout().font.digit(rest.pop_digit(self.radix))).ok()?;
-        }
-        if self.negative {
-            field.put(index.checked_sub(1)?, Glyph::G).ok()?;
-        }
-        Some(units)
+/// Puts `magnitude` on at least `least` digits before `end`, and then its sign.
+pub fn put_digits(
+    field: &mut impl Field,
+    mut end: usize,
+    mut magnitude: impl Magnitude,
+    radix: u8,
+    mut least: isize,
+    mut negative: bool,
+) -> Result<(), DrawError> {
+    loop {
+        let shape = if least > 0 || !magnitude.is_zero() {
+            least -= 1;
+            field.numeral(magnitude.pop_digit(radix))
+        } else if core::mem::take(&mut negative) {
+            field.minus()
+        } else {
+            return Ok(());
+        };
+        end = end.wrapping_sub(1);
+        field.put(end, shape).or(Err(DrawError::Overflow))?;
     }
 }
 
 impl<M: Magnitude> Content for Number<M> {
-    fn draw<W: Wiring>(self, field: &mut Field<'_, W>) -> Result<(), DrawError> {
-        let units = self.put_digits(field).ok_or_else(|| field.overflow())?;
-        if self.decimals > 0 { field.mark(units, Mark::Point) } else { Ok(()) }
+    fn draw(self, field: &mut impl Field) -> Result<(), DrawError> {
+        let from_units = usize::from(self.decimals) + 1;
+        let padded = if self.zero_padded { field.width().saturating_sub(self.negative.into()) } else { 0 };
+        put_digits(
+            field,
+            field.width(),
+            self.magnitude.ok_or(DrawError::Overflow)?,
+            self.radix,
+            from_units.max(padded) as isize,
+            self.negative,
+        )?;
+        if self.decimals > 0 {
+            field.mark(field.width().wrapping_sub(from_units), Mark::Point)
+        } else {
+            Ok(())
+        }
     }
 }
 
-/// An unsigned integer. There are three, so that a small value links no wide division.
-pub trait Magnitude: Copy + PartialEq {
-    /// Zero.
-    const ZERO: Self;
-    /// Divides by `radix` and gives the remainder.
+/// An unsigned integer.
+pub trait Magnitude: Copy {
+    /// Whether it is 0.
+    fn is_zero(self) -> bool;
+    /// Divides by `radix`, which is 16 at most, and gives the remainder.
     fn pop_digit(&mut self, radix: u8) -> u8;
 }
 
@@ -132,37 +148,66 @@ pub trait Integer {
     fn split(self) -> (bool, Self::Magnitude);
 }
 
-macro_rules! magnitude {
-    ($($magnitude:ty: $($integer:ty),+;)+) => {$(
-        impl Magnitude for $magnitude {
-            const ZERO: Self = 0;
-
-            fn pop_digit(&mut self, radix: u8) -> u8 {
-                let quotient = self.checked_div(radix.into()).unwrap_or(0);
-                let digit = self.wrapping_sub(quotient.wrapping_mul(radix.into()));
-                *self = quotient;
-                digit as u8
+/// One step of a long division: a remainder and the next byte give a remainder and a byte of the quotient.
+///
+/// It shifts and subtracts, since many processors cannot divide and their routines for it are large.
+fn divide_byte(mut window: usize, radix: u8) -> usize {
+    let divisor = usize::from(radix) << 8;
+    if window != 0 {
+        for _ in 0..8 as Counter {
+            window <<= 1;
+            if window >= divisor {
+                window -= divisor - 1;
             }
         }
+    }
+    window
+}
 
-        $(impl Integer for $integer {
-            type Magnitude = $magnitude;
+macro_rules! magnitude {
+    ($($unsigned:ty),+) => {$(
+        impl Magnitude for $unsigned {
+            fn is_zero(self) -> bool {
+                self == 0
+            }
 
-            fn split(self) -> (bool, $magnitude) {
-                (self.max(0) != self, self.abs_diff(0) as $magnitude)
+            fn pop_digit(&mut self, radix: u8) -> u8 {
+                let mut window = 0;
+                for _ in 0..size_of::<Self>() as Counter {
+                    window = divide_byte(window & 0xFF00 | (*self >> (Self::BITS - 8)) as usize, radix);
+                    *self = *self << 8 | Self::from(window as u8);
+                }
+                (window >> 8) as u8
+            }
+        }
+    )+};
+}
+
+magnitude!(u16, u32, u64, usize);
+
+/// The integers, what a [`Number`] holds them in, and what they are shown from by themselves.
+macro_rules! integer {
+    ($($($integer:ty),+ => $held:ty, $shown:ty;)+) => {$($(
+        impl Integer for $integer {
+            type Magnitude = $held;
+
+            fn split(self) -> (bool, $held) {
+                (self.max(0) != self, self.abs_diff(0) as $held)
             }
         }
 
         impl Content for $integer {
-            fn draw<W: Wiring>(self, field: &mut Field<'_, W>) -> Result<(), DrawError> {
-                Number::integer(self).draw(field)
+            fn draw(self, field: &mut impl Field) -> Result<(), DrawError> {
+                let (negative, magnitude) = self.split();
+                put_digits(field, field.width(), magnitude as $shown, 10, 1, negative)
             }
-        })+
-    )+};
+        }
+    )+)+};
 }
 
-magnitude! {
-    u32: i8, u8, i16, u16, i32, u32;
-    u64: i64, u64;
-    usize: isize, usize;
+integer! {
+    i8, u8, i16, u16 => u32, u16;
+    i32, u32 => u32, u32;
+    i64, u64 => u64, u64;
+    isize, usize => usize, usize;
 }

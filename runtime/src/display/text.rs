@@ -2,83 +2,75 @@
 
 use core::fmt;
 
-use super::Glyph;
 use super::field::{Content, Field, Mark};
-use super::layout::Wiring;
-use crate::DrawError;
+use crate::error::DrawError;
 
 /// What one character of a text comes to.
 #[derive(Clone, Copy)]
-pub(super) enum Piece {
-    Glyph(Glyph),
+pub enum Piece<S> {
+    Shape(S),
     Mark(Mark),
     Unknown,
 }
 
-impl Piece {
-    #[inline(always)]
-    pub fn draw<W: Wiring>(self, field: &mut Field<'_, W>, index: usize) -> Result<(), DrawError> {
+impl<S> Piece<S> {
+    pub fn draw(self, field: &mut impl Field<Shape = S>, digit: usize) -> Result<(), DrawError> {
         match self {
-            Self::Glyph(glyph) => field.put(index, glyph),
-            Self::Mark(mark) => field.mark(index, mark),
+            Self::Shape(shape) => field.put(digit, shape),
+            Self::Mark(mark) => field.mark(digit, mark),
             Self::Unknown => Err(DrawError::NoGlyph),
         }
     }
 
-    pub fn draw_lossy<W: Wiring>(self, field: &mut Field<'_, W>, index: usize) {
-        let _ = match self {
-            Self::Unknown => field.put(index, field.layout().font.glyph(b"?").unwrap_or_default()),
-            known => known.draw(field, index),
+    pub fn draw_lossy(self, field: &mut impl Field<Shape = S>, digit: usize) {
+        let piece = match self {
+            Self::Unknown => field.character(b"?").map_or(Self::Unknown, Self::Shape),
+            known => known,
         };
+        let _ = piece.draw(field, digit);
     }
 }
 
 /// How far a text has got, so that it can come in several parts.
 #[derive(Default)]
-pub(super) struct Cursor {
-    pub digits_used: usize,
-    takes_mark: bool,
+pub struct Cursor {
+    /// The first digit that is still free.
+    pub next: usize,
+    /// Where a mark goes: on the digit before it, or on a blank one if that has a mark already.
+    marked: usize,
 }
 
 impl Cursor {
     /// Calls `place` with each piece of `text` and its digit.
     ///
     /// It walks bytes, since decoding UTF-8 costs flash.
-    #[inline(always)]
-    pub fn write(
+    pub fn write<F: Field>(
         &mut self,
-        wiring: impl Wiring,
+        field: &mut F,
         text: &str,
-        mut place: impl FnMut(usize, Piece) -> Result<(), DrawError>,
+        mut place: impl FnMut(Piece<F::Shape>, &mut F, usize) -> Result<(), DrawError>,
     ) -> Result<(), DrawError> {
-        let layout = wiring.layout();
         let mut rest = text.as_bytes();
         while let [byte, after @ ..] = rest {
-            let here = core::mem::replace(&mut rest, after);
-            let own = layout.glyphs.iter().find(|(name, _)| here.starts_with(name.as_bytes()));
-            let piece = match (own, byte) {
-                (Some(&(_, glyph)), _) => Piece::Glyph(glyph),
+            let piece = match (field.character(core::mem::replace(&mut rest, after)), byte) {
+                (Some(shape), _) => Piece::Shape(shape),
                 (None, 0x80..0xC0) => continue,
                 (None, b'.') => Piece::Mark(Mark::Point),
                 (None, b':') => Piece::Mark(Mark::Colon),
-                (None, _) => layout.font.glyph(here).map_or(Piece::Unknown, Piece::Glyph),
+                (None, _) => Piece::Unknown,
             };
-            // A mark with no digit to join gets a blank one.
-            let is_mark = matches!(piece, Piece::Mark(_));
-            if !(is_mark && self.takes_mark) {
-                self.digits_used += 1;
-            }
-            self.takes_mark = !is_mark;
-            place(self.digits_used.wrapping_sub(1), piece)?;
+            let digit = if let Piece::Mark(_) = piece { self.marked } else { self.next };
+            self.next = digit + 1;
+            self.marked = if let Piece::Mark(_) = piece { self.next } else { digit };
+            place(piece, field, digit)?;
         }
         Ok(())
     }
 }
 
 impl Content for &str {
-    #[inline]
-    fn draw<W: Wiring>(self, field: &mut Field<'_, W>) -> Result<(), DrawError> {
-        Cursor::default().write(field.wiring(), self, |index, piece| piece.draw(field, index))
+    fn draw(self, field: &mut impl Field) -> Result<(), DrawError> {
+        Cursor::default().write(field, self, Piece::draw)
     }
 }
 
@@ -91,33 +83,32 @@ impl Content for &str {
 pub struct Lossy<'a>(pub &'a str);
 
 impl Content for Lossy<'_> {
-    fn draw<W: Wiring>(self, field: &mut Field<'_, W>) -> Result<(), DrawError> {
-        Cursor::default().write(field.wiring(), self.0, |index, piece| {
-            piece.draw_lossy(field, index);
+    fn draw(self, field: &mut impl Field) -> Result<(), DrawError> {
+        Cursor::default().write(field, self.0, |piece, field, digit| {
+            piece.draw_lossy(field, digit);
             Ok(())
         })
     }
 }
 
-struct Formatted<'a, 'ram, W> {
-    field: &'a mut Field<'ram, W>,
+struct Formatted<'a, F> {
+    field: &'a mut F,
     cursor: Cursor,
     drawn: Result<(), DrawError>,
 }
 
-impl<W: Wiring> fmt::Write for Formatted<'_, '_, W> {
+impl<F: Field> fmt::Write for Formatted<'_, F> {
     fn write_str(&mut self, text: &str) -> fmt::Result {
         if self.drawn.is_ok() {
-            self.drawn =
-                self.cursor.write(self.field.wiring(), text, |index, piece| piece.draw(self.field, index));
+            self.drawn = self.cursor.write(self.field, text, Piece::draw);
         }
         self.drawn.map_err(|_| fmt::Error)
     }
 }
 
 impl Content for fmt::Arguments<'_> {
-    fn draw<W: Wiring>(self, field: &mut Field<'_, W>) -> Result<(), DrawError> {
-        let mut sink = Formatted { field, cursor: Cursor::default(), drawn: Ok(()) };
+    fn draw(self, field: &mut impl Field) -> Result<(), DrawError> {
+        let mut sink = Formatted { cursor: Cursor::default(), field, drawn: Ok(()) };
         let formatted = fmt::write(&mut sink, self);
         sink.drawn.and(formatted.map_err(|_| DrawError::Format))
     }

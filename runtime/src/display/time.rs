@@ -1,8 +1,8 @@
 //! Laying out the time of day, or a duration.
 
 use super::field::{Content, Field, Mark};
-use super::layout::Wiring;
-use crate::DrawError;
+use super::number::put_digits;
+use crate::error::DrawError;
 
 /// What stands between the parts of a [`Time`].
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
@@ -57,24 +57,28 @@ impl Time {
 }
 
 impl Content for Time {
-    fn draw<W: Wiring>(self, field: &mut Field<'_, W>) -> Result<(), DrawError> {
-        let later_parts = self.seconds.into_iter().chain([self.minutes]);
-        if self.hours > 99 || later_parts.clone().any(|part| part > 59) {
-            return Err(field.overflow());
+    fn draw(self, field: &mut impl Field) -> Result<(), DrawError> {
+        // The seconds, if there are any, and then the hours and minutes as one number.
+        let (mut end, mut seconds) = (field.width(), self.seconds);
+        loop {
+            let (part, tail, least) = match seconds {
+                Some(seconds) => (seconds, 0, 2),
+                None => (self.minutes, u16::from(self.hours) * 100, 3 + u8::from(self.zero_padded)),
+            };
+            if part > 59 || self.hours > 99 {
+                return Err(DrawError::Overflow);
+            }
+            put_digits(field, end, tail + u16::from(part), 10, least.into(), false)?;
+            if seconds.take().is_none() {
+                break;
+            }
+            end -= 2;
         }
-        let first_tens = (self.zero_padded || self.hours >= 10).then_some(self.hours / 10);
-        let from_the_right = later_parts.clone().flat_map(|part| [part % 10, part / 10]);
-
-        let mut index = field.width;
-        for digit in from_the_right.chain([self.hours % 10]).chain(first_tens) {
-            index = index.checked_sub(1).ok_or_else(|| field.overflow())?;
-            field.put(index, field.layout().font.digit(digit))?;
+        while self.separator != Separator::Dark && end <= field.width() {
+            field
+                .mark(end - 3, if self.separator == Separator::Point { Mark::Point } else { Mark::Colon })?;
+            end += 2;
         }
-        let mark = match self.separator {
-            Separator::Colon => Mark::Colon,
-            Separator::Point => Mark::Point,
-            Separator::Dark => return Ok(()),
-        };
-        (0..later_parts.count()).try_for_each(|part| field.mark(field.width.wrapping_sub(3 + 2 * part), mark))
+        Ok(())
     }
 }

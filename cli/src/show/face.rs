@@ -1,0 +1,73 @@
+//! A board's digits for the runtime's drawing code, from the model in place of generated code.
+
+use segspec::Led;
+use segspec_codegen::model::{Board, Face};
+
+pub struct LoadedFace {
+    face: Face,
+    font: Vec<u32>,
+    numerals: Vec<u32>,
+    own_glyphs: Vec<(String, u32)>,
+}
+
+impl LoadedFace {
+    pub fn new(board: &Board) -> Option<Self> {
+        // The widest cell holds any board's.
+        let face = Face::new(board)?;
+        let widen = |cell| if cell == face.missing() { u32::MAX } else { cell };
+        let own = board.glyphs.iter().map(|&(character, shape)| (character.to_string(), face.cell(shape)));
+        Some(Self {
+            font: face.characters().into_iter().map(widen).collect(),
+            numerals: face.numerals(),
+            own_glyphs: own.collect(),
+            face,
+        })
+    }
+}
+
+impl segspec::__private::Face for &LoadedFace {
+    type Cell = u32;
+    type Line = Vec<u32>;
+
+    fn digits(self) -> usize {
+        self.face.points.len()
+    }
+
+    fn dark_line(self) -> Vec<u32> {
+        vec![0; self.digits()]
+    }
+
+    fn strokes(&self) -> &[u32] {
+        &self.face.strokes
+    }
+
+    fn font(&self) -> &[u32] {
+        &self.font
+    }
+
+    fn numerals(&self) -> &[u32] {
+        &self.numerals
+    }
+
+    fn minus(self) -> u32 {
+        self.face.minus()
+    }
+
+    fn point(self, digit: usize) -> u32 {
+        self.face.points[digit]
+    }
+
+    fn colon(self, digit: usize) -> u32 {
+        self.face.colons[digit]
+    }
+
+    fn own_glyph(self, utf8: &[u8]) -> Option<u32> {
+        self.own_glyphs.iter().find(|(character, _)| utf8.starts_with(character.as_bytes())).map(|own| own.1)
+    }
+
+    fn paint(self, ram: &mut [u8], digit: usize, cell: u32, touched: u32) {
+        for (mask, led) in self.face.leds(digit) {
+            segspec::__private::paint_led(ram, cell, touched, mask, Led::new(led.address, 1 << led.bit));
+        }
+    }
+}

@@ -1,0 +1,84 @@
+//! What the runtime is told about a board's digits.
+
+use proc_macro2::TokenStream;
+use quote::quote;
+
+use super::{hex, ident, lookup, size, unsigned};
+use crate::model::{Board, Body, Face};
+
+pub fn digits(board: &Board) -> Option<TokenStream> {
+    let face = Face::new(board)?;
+    let (cell, count) = (unsigned(face.cell_bits), size(board.digits.len()));
+    let tables =
+        [("strokes", face.strokes.clone()), ("font", face.characters()), ("numerals", face.numerals())];
+    let tables = tables.map(|(name, cells)| {
+        let (name, cells) = (ident(name), cells.into_iter().map(hex));
+        quote!(fn #name(&self) -> &[#cell] { &[#(#cells),*] })
+    });
+    let marks = [("point", &face.points), ("colon", &face.colons)].map(|(name, masks)| {
+        let (name, body) = (ident(name), lookup::mask(masks, &quote!(digit)));
+        let digit = lookup::parameter(&quote!(digit), &body);
+        masks.iter().any(|&mask| mask != 0).then(|| quote!(fn #name(self, #digit: usize) -> #cell { #body }))
+    });
+    let is_in_order = face.strokes.iter().enumerate().all(|(bit, &mask)| mask == 1 << bit);
+    let cell_of = is_in_order.then(|| {
+        let (all, cast) = (hex(face.cell(!0)), (face.cell_bits != 16).then(|| quote!(as #cell)));
+        quote!(fn cell_of(self, glyph: ::segspec::Glyph) -> #cell { glyph.bits() #cast & #all })
+    });
+    let (minus, own_glyphs, paint) = (hex(face.minus()), own_glyphs(board, &face), paint(&face));
+    let digit = lookup::parameter(&quote!(digit), &paint);
+    Some(quote! {
+        const _: () = {
+            #[derive(Clone, Copy, Debug, Default)]
+            pub struct Face;
+
+            impl ::segspec::board::HasDigits for Board {
+                const DIGITS: usize = #count;
+                type Face = Face;
+            }
+
+            impl rt::Face for Face {
+                type Cell = #cell;
+                type Line = [#cell; #count];
+
+                fn digits(self) -> usize { #count }
+                fn dark_line(self) -> Self::Line { [0; #count] }
+                #(#tables)*
+                fn minus(self) -> #cell { #minus }
+                #(#marks)* #own_glyphs #cell_of
+                fn paint(self, ram: &mut [u8], #digit: usize, cell: #cell, touched: #cell) { #paint }
+            }
+        };
+    })
+}
+
+fn own_glyphs(board: &Board, face: &Face) -> Option<TokenStream> {
+    board.glyphs.first()?;
+    let arms = board.glyphs.iter().map(|&(character, shape)| {
+        let (bytes, cell) = (character.to_string().into_bytes().into_iter().map(hex), hex(face.cell(shape)));
+        quote!([#(#bytes,)* ..] => Some(#cell),)
+    });
+    Some(
+        quote!(fn own_glyph(self, utf8: &[u8]) -> Option<Self::Cell> { match utf8 { #(#arms)* _ => None, } }),
+    )
+}
+
+fn paint(face: &Face) -> TokenStream {
+    let digit = quote!(digit);
+    let body = match &face.body {
+        Body::Packed { addresses, owned } => {
+            let (address, mask) = (lookup::entry(addresses, &digit), lookup::mask(owned, &digit));
+            let owned = owned.iter().any(|&bits| bits != face.missing()).then(|| quote!(& #mask));
+            quote!(rt::paint_bytes(ram, #address, cell, touched #owned);)
+        }
+        Body::Spread(rows) => {
+            let (bits, led) = (size(rows[0].len()), lookup::led(rows, &digit, &quote!(bit)));
+            quote!(rt::paint_leds(ram, cell, touched, #bits, |bit| #led);)
+        }
+    };
+    let strays = face.strays.iter().map(|&(index, mask, led)| {
+        let (index, mask, led) = (size(index), hex(mask), lookup::led(&[vec![led]], &digit, &digit));
+        quote!(if digit == #index { rt::paint_led(ram, cell, touched, #mask, #led); })
+    });
+    quote!(#body #(#strays)*)
+}

@@ -1,0 +1,21 @@
+//! The ways to reach a chip: bit-banged pins, SPI, I2C, and lines shared between chips.
+
+mod bit_bang;
+pub(crate) mod clocking;
+pub(crate) mod contract;
+mod i2c;
+mod latched_word;
+pub(crate) mod lines;
+pub(crate) mod peripherals;
+pub(crate) mod pins;
+mod port;
+pub(crate) mod shared;
+mod spi;
+mod start_stop;
+mod strobe;
+pub(crate) mod timing;
+
+pub use self::peripherals::{I2c, Spi};
+pub use self::pins::{NoPin, Pins, ThreeWire, TwoWire};
+pub use self::shared::{OneOf, Port, Shared};
+pub use crate::blocking::bus::contract::{Bus, ReadBus};

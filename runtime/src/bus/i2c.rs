@@ -1,0 +1,53 @@
+//! Frames over an I2C peripheral.
+
+use embedded_hal_async::delay::DelayNs;
+use embedded_hal_async::i2c::{self, ErrorKind};
+
+use crate::bus::contract::{Bus, ReadBus};
+use crate::bus::peripherals::{I2c, join};
+use crate::bus::pins::{Select, TwoLines};
+use crate::chip::FitsI2c;
+use crate::colour::asynch::await_if;
+use crate::error::Error;
+use crate::protocol::Bytes;
+
+fn classify<E: i2c::Error>(error: E) -> Error<E> {
+    match error.kind() {
+        ErrorKind::NoAcknowledge(_) => Error::NoAck,
+        _ => Error::Bus(error),
+    }
+}
+
+impl<C: FitsI2c, Device: i2c::I2c, Delay: DelayNs, A: Select<TwoLines, C>> Bus<C> for I2c<Device, Delay, A> {
+    type Error = Device::Error;
+
+    async fn write(&mut self, head: u8, tail: &[u8]) -> Result<(), Error<Self::Error>> {
+        let mut buffer = C::Frame::ZERO;
+        let (address, bytes) = match const { C::WIRE.addresses } {
+            Some([first, _]) => {
+                (self.address.address().unwrap_or(first), &*join(buffer.as_mut(), head, tail)?)
+            }
+            None => (head >> 1, tail),
+        };
+        self.device.write(address, bytes).await.map_err(classify)
+    }
+
+    async fn pause(&mut self, ns: u32) -> Result<(), Error<Self::Error>> {
+        self.delay.delay_ns(ns).await;
+        Ok(())
+    }
+}
+
+impl<C: FitsI2c, Device: i2c::I2c, Delay: DelayNs, A: Select<TwoLines, C>> ReadBus<C>
+    for I2c<Device, Delay, A>
+{
+    async fn read(&mut self, command: u8, reply: &mut [u8]) -> Result<(), Error<Self::Error>> {
+        let (address, pointer) = (self.address.address().unwrap_or(C::WIRE.address_range()[0]), [command]);
+        let result = await_if!(
+            C::WIRE.addresses.is_some(),
+            self.device.write_read(address, &pointer, reply),
+            await_if!(C::WIRE.addresses.is_none(), self.device.read(command >> 1, reply), Ok(()))
+        );
+        result.map_err(classify)
+    }
+}

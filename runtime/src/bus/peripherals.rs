@@ -1,0 +1,68 @@
+//! SPI and I2C peripherals as a bus.
+
+use super::pins::NoPin;
+use crate::address::I2cAddress;
+use crate::error::Error;
+
+/// An `SpiDevice` whose chip select is wired to the strobe.
+///
+/// Set it to mode 3 (mode 0 works too for a chip that can be chained), most significant bit
+/// first, and no faster than the chip's clock. Bits are reversed in software where the chip needs
+/// that. The device must support `Operation::DelayNs`, if the chip has keys or a clock-to-strobe time. To read keys, wire MISO to the chip's data
+/// pin and MOSI to it through about 1 kOhm.
+#[derive(Debug)]
+pub struct Spi<Device, Delay> {
+    pub(crate) device: Device,
+    pub(crate) delay: Delay,
+}
+
+impl<Device, Delay> Spi<Device, Delay> {
+    /// `delay` keeps the strobe high between frames, which an `SpiDevice` cannot do.
+    pub const fn new(device: Device, delay: Delay) -> Self {
+        Self { device, delay }
+    }
+
+    /// Gives the device and the delay back.
+    pub fn release(self) -> (Device, Delay) {
+        (self.device, self.delay)
+    }
+}
+
+/// An `I2c` peripheral.
+///
+/// A chip without an address has its command bytes sent as addresses; its generated
+/// documentation lists those that it occupies.
+#[derive(Debug)]
+pub struct I2c<Device, Delay, Address = NoPin> {
+    pub(crate) device: Device,
+    pub(crate) delay: Delay,
+    pub(crate) address: Address,
+}
+
+impl<Device, Delay> I2c<Device, Delay> {
+    /// Talks to the chip at its first address. `delay` serves the wait after power-on.
+    pub const fn new(device: Device, delay: Delay) -> Self {
+        Self { device, delay, address: NoPin }
+    }
+
+    /// Talks to the chip at `address`.
+    pub fn with_address<C>(self, address: I2cAddress<C>) -> I2c<Device, Delay, I2cAddress<C>> {
+        I2c { device: self.device, delay: self.delay, address }
+    }
+}
+
+impl<Device, Delay, Address> I2c<Device, Delay, Address> {
+    /// Gives the peripheral and the delay back.
+    pub fn release(self) -> (Device, Delay) {
+        (self.device, self.delay)
+    }
+}
+
+/// `head` and `tail` side by side in `buffer`.
+pub fn join<'a, E>(buffer: &'a mut [u8], head: u8, tail: &[u8]) -> Result<&'a mut [u8], Error<E>> {
+    let frame = buffer.get_mut(..=tail.len()).ok_or(Error::PastEnd)?;
+    for (slot, byte) in frame.iter_mut().zip([head].iter().chain(tail)) {
+        *slot = *byte;
+    }
+    Ok(frame)
+}

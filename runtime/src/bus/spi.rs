@@ -1,0 +1,73 @@
+//! Frames over an SPI peripheral.
+
+use embedded_hal_async::delay::DelayNs;
+use embedded_hal_async::spi::{Operation, SpiDevice};
+
+use crate::bus::contract::{Bus, ReadBus};
+use crate::bus::peripherals::{Spi, join};
+use crate::chip::{Chip, FitsSpi};
+use crate::error::Error;
+use crate::protocol::Bytes;
+
+/// Converts between the chip's bit order and the peripheral's.
+fn reorder<C: Chip>(bytes: &mut [u8]) {
+    if !C::WIRE.msb_first {
+        bytes.iter_mut().for_each(|byte| *byte = byte.reverse_bits());
+    }
+}
+
+impl<C: FitsSpi, Device: SpiDevice, Delay: DelayNs> Bus<C> for Spi<Device, Delay> {
+    type Error = Device::Error;
+
+    async fn write(&mut self, head: u8, tail: &[u8]) -> Result<(), Error<Self::Error>> {
+        let minima = C::WIRE.minima;
+        let (mut buffer, head) = (C::Frame::ZERO, [head]);
+        // A chain's frame is longer than `C::Frame`, and is never reordered.
+        let (first, second) = if C::WIRE.msb_first {
+            (&head[..], tail)
+        } else {
+            let frame = join(buffer.as_mut(), head[0], tail)?;
+            reorder::<C>(frame);
+            (&*frame, &[][..])
+        };
+        let mut operations =
+            [Operation::Write(first), Operation::Write(second), Operation::DelayNs(minima.clock_to_strobe)];
+        // Some devices panic on any delay, and some fail on an empty write.
+        let operations = match (second.is_empty(), minima.clock_to_strobe == 0) {
+            (true, true) => &mut operations[..1],
+            (false, true) => &mut operations[..2],
+            (false, false) => &mut operations[..],
+            (true, false) => {
+                operations.swap(0, 1);
+                &mut operations[1..]
+            }
+        };
+        self.delay.delay_ns(minima.frame_gap).await;
+        self.device.transaction(operations).await.map_err(Error::Bus)
+    }
+
+    async fn pause(&mut self, ns: u32) -> Result<(), Error<Self::Error>> {
+        self.delay.delay_ns(ns).await;
+        Ok(())
+    }
+}
+
+impl<C: FitsSpi, Device: SpiDevice, Delay: DelayNs> ReadBus<C> for Spi<Device, Delay> {
+    async fn read(&mut self, command: u8, reply: &mut [u8]) -> Result<(), Error<Self::Error>> {
+        let minima = C::WIRE.minima;
+        let mut command = [command];
+        reorder::<C>(&mut command);
+        // MOSI stays high, as the pull-up for the chip's open-drain output.
+        reply.fill(0xFF);
+        self.delay.delay_ns(minima.frame_gap).await;
+        let mut operations = [
+            Operation::Write(&command),
+            Operation::DelayNs(minima.read_wait),
+            Operation::TransferInPlace(reply),
+            Operation::DelayNs(minima.clock_to_strobe),
+        ];
+        self.device.transaction(&mut operations).await.map_err(Error::Bus)?;
+        reorder::<C>(reply);
+        Ok(())
+    }
+}

@@ -1,0 +1,251 @@
+//! The board-level driver: a picture in the host's memory, and the flush that sends it.
+
+use core::{fmt, marker::PhantomData, ops::RangeBounds};
+
+use embedded_hal::digital::PinState;
+
+use crate::bus::contract::{Bus, ReadBus};
+use crate::chip::{AnswersKeys, Chip, HasDisplay, HasKeys, Key, Level, Multiplexed};
+use crate::colour::asynch::await_if;
+use crate::display::board::{Board, HasDigits, HasMatrix, HasNamedKeys, Icon, Light, UpsideDown};
+use crate::display::changes::Pictures;
+use crate::display::draft;
+use crate::display::field::Content;
+use crate::driver::calls::Driver;
+use crate::driver::frame::Buffer;
+use crate::driver::state::{BRIGHTNESS, MODE};
+use crate::error::{DisplayError, DrawError, Error};
+use crate::keys::reply::Keys;
+use crate::protocol::{Bytes, Code, Jobs};
+use crate::units::{Micros, Percent};
+
+type Reply<P> = <<<P as Board>::Chip as HasKeys>::Key as Key>::Reply;
+
+/// Shows things on the board `P` over the bus `B`. `N` is the number of chips on the board.
+///
+/// Each generated board module has an alias for it. It needs no `init`: the first flush sets the
+/// chip up. `show` methods draw and flush; `draw` and `set_` methods for LEDs only change the
+/// picture in the host's memory, so that several can go out in one [`flush`](Self::flush).
+#[repr(C)]
+pub struct Display<P: Board, B, const N: usize = 1> {
+    pictures: Pictures<P::Ram, N>,
+    driver: Driver<P::Chip, B, N>,
+}
+
+impl<P: Board, B: fmt::Debug, const N: usize> fmt::Debug for Display<P, B, N> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Display").field("driver", &self.driver).field("ram", &self.ram()).finish()
+    }
+}
+
+impl<P: Board, B, const N: usize> Display<P, B, N> {
+    /// A display on any [bus](crate::bus).
+    pub fn with_bus(bus: B) -> Self {
+        const { assert!(P::CHIPS == N, "the board has another number of chips") };
+        let mut driver = Driver::on_bus(bus);
+        driver.state.store::<MODE>(P::MODE);
+        Self { driver, pictures: Pictures::dark() }
+    }
+
+    pub(crate) fn map_driver<Q: Board<Ram = P::Ram>, U>(
+        self,
+        map: impl FnOnce(Driver<P::Chip, B, N>) -> Driver<Q::Chip, U, N>,
+    ) -> Display<Q, U, N> {
+        Display { driver: map(self.driver), pictures: self.pictures }
+    }
+
+    /// For a board that is mounted upside down: whatever is drawn from now on is turned round.
+    ///
+    /// Its points are then at the top, and the last digit has none.
+    pub fn upside_down(self) -> Display<UpsideDown<P>, B, N> {
+        self.map_driver(|driver| driver)
+    }
+
+    /// The chip's driver, for its buzzer, blinking and raw commands.
+    ///
+    /// If you change RAM through it, call [`restore`](Self::restore) afterwards.
+    pub fn driver_mut(&mut self) -> &mut Driver<P::Chip, B, N> {
+        &mut self.driver
+    }
+
+    /// Gives up the picture and keeps the chip's driver.
+    pub fn into_driver(self) -> Driver<P::Chip, B, N> {
+        self.driver
+    }
+
+    /// The picture, as the chip's RAM will hold it after a flush.
+    pub fn ram(&self) -> &[u8] {
+        self.pictures.drawn.as_ref().get(..N * <P::Chip as HasDisplay>::Ram::LEN).unwrap_or_default()
+    }
+
+    /// Darkens every LED of the picture.
+    pub fn clear(&mut self) {
+        self.pictures.drawn = Bytes::ZERO;
+    }
+
+    /// Replaces what the digits show. Icons and pixels stay.
+    pub fn draw(&mut self, content: impl Content) -> Result<(), DrawError>
+    where
+        P: HasDigits,
+    {
+        self.draw_in(.., content)
+    }
+
+    /// Replaces what a range of digits shows, 0 being the leftmost. The others stay.
+    pub fn draw_in(&mut self, digits: impl RangeBounds<usize>, content: impl Content) -> Result<(), DrawError>
+    where
+        P: HasDigits,
+    {
+        let digits = draft::span(digits, P::DIGITS)?;
+        draft::draw(P::Face::default(), PhantomData::<P>, &mut self.pictures.drawn, digits, content)
+    }
+
+    /// Lights or darkens an icon.
+    pub fn set_icon(&mut self, icon: impl Icon<P::Upright>, light: Light) {
+        icon.led().set(self.pictures.drawn.as_mut(), light == Light::On);
+    }
+
+    /// Lights or darkens a pixel. (0, 0) is at the top left.
+    pub fn set_pixel(&mut self, x: usize, y: usize, light: Light) -> Result<(), DrawError>
+    where
+        P: HasMatrix,
+    {
+        if x >= P::WIDTH || y >= P::HEIGHT {
+            return Err(DrawError::OutOfRange);
+        }
+        P::pixel(x, y).set(self.pictures.drawn.as_mut(), light == Light::On);
+        Ok(())
+    }
+}
+
+impl<P: Board, B: Bus<P::Chip>, const N: usize> Display<P, B, N> {
+    /// [Draws](Self::draw) `content` and flushes.
+    pub async fn show(&mut self, content: impl Content) -> Result<(), DisplayError<B::Error>>
+    where
+        P: HasDigits,
+    {
+        self.show_in(.., content).await
+    }
+
+    /// [Draws](Self::draw_in) `content` in a range of digits and flushes.
+    pub async fn show_in(
+        &mut self,
+        digits: impl RangeBounds<usize>,
+        content: impl Content,
+    ) -> Result<(), DisplayError<B::Error>>
+    where
+        P: HasDigits,
+    {
+        let drawn = self.draw_in(digits, content);
+        if let Ok(()) | Err(DrawError::Overflow) = drawn {
+            self.update(Jobs::STORE).await?;
+        }
+        Ok(drawn?)
+    }
+
+    /// Makes `write!(display, ..)` show its text. This links `core::fmt`, at a few KB of flash.
+    pub async fn write_fmt(&mut self, text: fmt::Arguments<'_>) -> Result<(), DisplayError<B::Error>>
+    where
+        P: HasDigits,
+    {
+        self.show(text).await
+    }
+
+    /// Sends the bytes that changed. The first time, and after an error, it sends everything.
+    pub async fn flush(&mut self) -> Result<(), Error<B::Error>> {
+        self.update(Jobs::STORE).await
+    }
+
+    /// Sends mode, picture and settings again, for a chip that may have lost power.
+    pub async fn restore(&mut self) -> Result<(), Error<B::Error>> {
+        self.pictures.set_in_doubt(true);
+        self.update(Jobs::STORE).await
+    }
+
+    /// Does `jobs`, or sets the chip up if it may need that.
+    async fn update(&mut self, jobs: Jobs) -> Result<(), Error<B::Error>> {
+        let Driver { bus, state } = &mut self.driver;
+        let (mut plan, mut buffer) = (self.pictures.plan(state, jobs), Buffer::new());
+        if plan.has(Jobs::STARTUP) {
+            await_if!(P::Chip::WIRE.minima.power_on > 0, bus.pause(P::Chip::WIRE.minima.power_on), Ok(()))?;
+        }
+        while let Some((head, tail)) = self.pictures.next_frame(state, &mut plan, &mut buffer) {
+            bus.write(head, tail).await?;
+        }
+        Ok(())
+    }
+
+    /// Switches the display on, at the brightness that it had.
+    pub async fn on(&mut self) -> Result<(), Error<B::Error>> {
+        self.driver.state.set_on(true);
+        self.update(Jobs::POWER).await
+    }
+
+    /// Switches the display off. The picture and brightness are kept.
+    pub async fn off(&mut self) -> Result<(), Error<B::Error>> {
+        self.driver.state.set_on(false);
+        self.update(Jobs::POWER).await
+    }
+
+    /// Sets the brightness at once. A display that is off stays off.
+    pub async fn set_brightness(
+        &mut self,
+        level: <P::Chip as HasDisplay>::Brightness,
+    ) -> Result<(), Error<B::Error>> {
+        let job = self.driver.state.store::<BRIGHTNESS>(level.code());
+        self.update(job).await
+    }
+
+    /// Sets the level whose duty cycle is nearest to `percent`. 0 is the dimmest level, not off.
+    pub async fn set_brightness_percent(&mut self, percent: Percent) -> Result<(), Error<B::Error>> {
+        self.set_brightness(Level::nearest(percent)).await
+    }
+
+    /// Reads which of the board's keys are down. A [`Keypad`](crate::Keypad) makes events of that.
+    pub async fn read_keys(&mut self) -> Result<Keys<P::Key>, Error<B::Error>>
+    where
+        P: HasNamedKeys<Chip: AnswersKeys, Key: Key<Reply = Reply<P>>>,
+        B: ReadBus<P::Chip>,
+    {
+        self.update(Jobs::NONE).await?;
+        self.pictures.set_in_doubt(true);
+        let keys = self.driver.ask_for_keys().await?;
+        self.pictures.set_in_doubt(false);
+        Ok(Keys::from_reply(keys.reply()))
+    }
+
+    /// See [`Driver::refresh`].
+    pub async fn refresh(&mut self) -> Result<Micros, Error<B::Error>>
+    where
+        P::Chip: Multiplexed,
+    {
+        self.step(None).await
+    }
+
+    /// See [`Driver::refresh_with_keys`].
+    pub async fn refresh_with_keys(&mut self, key_line: PinState) -> Result<Micros, Error<B::Error>>
+    where
+        P::Chip: Multiplexed + HasKeys,
+    {
+        self.step(Some(key_line)).await
+    }
+
+    async fn step(&mut self, key_line: Option<PinState>) -> Result<Micros, Error<B::Error>>
+    where
+        P::Chip: Multiplexed,
+    {
+        if self.pictures.is_in_doubt() {
+            self.update(Jobs::NONE).await?;
+        }
+        // Such a chip keeps nothing that a lost word could spoil.
+        self.driver.step(key_line).await
+    }
+
+    /// See [`Driver::scanned_keys`].
+    pub fn scanned_keys(&mut self) -> Keys<P::Key>
+    where
+        P: HasNamedKeys<Chip: Multiplexed + HasKeys, Key: Key<Reply = Reply<P>>>,
+    {
+        Keys::from_reply(self.driver.scanned_keys().reply())
+    }
+}

@@ -1,0 +1,117 @@
+//! The picture, and where it differs from what the chip holds.
+
+use crate::chip::HasDisplay;
+use crate::driver::frame::{Buffer, Frame};
+use crate::driver::plan::{Plan, hold};
+use crate::driver::state::State;
+use crate::protocol::{Bytes, Held, Jobs};
+
+const WORD: usize = if size_of::<usize>() > 2 { 4 } else { 2 };
+
+/// The room that [`Pictures`] wants for `bytes` of RAM.
+pub const fn picture_size(bytes: usize) -> usize {
+    bytes.next_multiple_of(WORD)
+}
+
+/// The RAM of `N` chips, twice.
+// Each picture is whole, aligned words, with no padding and no zeros between them. So laid out, small
+// ones are cleared by a few stores; otherwise `new` links `memset` and `memcpy`, 560 bytes on an AVR.
+#[cfg_attr(target_pointer_width = "16", repr(C, align(2)))]
+#[cfg_attr(not(target_pointer_width = "16"), repr(C, align(4)))]
+pub struct Pictures<R, const N: usize> {
+    pub drawn: R,
+    /// `STARTUP` if the chip may not be set up, or not hold `sent`. Each call sets that while it
+    /// runs, so an error and a dropped future both leave it set.
+    doubt: Jobs,
+    gap: [u8; WORD - 1],
+    sent: R,
+}
+
+impl<R: Bytes, const N: usize> Pictures<R, N> {
+    pub fn dark() -> Self {
+        Self { drawn: R::ZERO, doubt: Jobs::STARTUP, gap: [1; WORD - 1], sent: R::ZERO }
+    }
+
+    pub fn is_in_doubt(&self) -> bool {
+        self.doubt.has(Jobs::STARTUP)
+    }
+
+    pub fn set_in_doubt(&mut self, is_in_doubt: bool) {
+        self.doubt = if is_in_doubt { Jobs::STARTUP } else { Jobs::NONE };
+    }
+
+    /// Begins a call that wants `jobs`. It gets all there are, if the chip may need setting up.
+    pub fn plan<C: HasDisplay>(&mut self, state: &mut State<C>, mut jobs: Jobs) -> Plan {
+        if self.doubt.and(state.owed()).has(Jobs::STARTUP) {
+            for (sent, drawn) in self.sent.as_mut().iter_mut().zip(self.drawn.as_ref()) {
+                *sent = !drawn;
+            }
+            jobs = State::<C>::EVERYTHING;
+        }
+        self.set_in_doubt(true);
+        Plan::new(state, jobs)
+    }
+
+    /// The next frame of `plan`. Ask only when the one before has been sent.
+    pub fn next_frame<'a, C: HasDisplay>(
+        &'a mut self,
+        state: &mut State<C>,
+        plan: &mut Plan,
+        buffer: &'a mut Buffer<C, N>,
+    ) -> Option<Frame<'a>> {
+        let word = if let Some(word) = plan.before_ram(state) {
+            word
+        } else if plan.has(Jobs::STORE)
+            && let Some(start) = self.first_stale(state)
+        {
+            let Some(word) = plan.transfer(state) else {
+                return Some(buffer.store(start as u8, self.take_run::<C>(start)?, C::Ram::LEN));
+            };
+            word
+        } else if let Some(word) = plan.after_ram(state) {
+            word
+        } else {
+            self.set_in_doubt(false);
+            plan.finish(state);
+            return None;
+        };
+        Some(buffer.all(word))
+    }
+
+    /// Where an address is in the picture. In a chain, one frame carries it for every chip.
+    fn places<C: HasDisplay>(address: usize) -> impl Iterator<Item = usize> {
+        (0..N).map(move |chip| chip * C::Ram::LEN + address)
+    }
+
+    fn first_stale<C: HasDisplay>(&mut self, state: &mut State<C>) -> Option<usize> {
+        let (drawn, sent) = (self.drawn.as_ref(), self.sent.as_ref());
+        if C::Held::IS_SCANNED {
+            hold::<C>(&mut state.held, 0, drawn);
+            return None;
+        }
+        (0..C::Ram::LEN).find(|&address| Self::places::<C>(address).any(|at| drawn.get(at) != sent.get(at)))
+    }
+
+    /// The bytes from `start` that bring the chip up to date in the fewest clocks. They count as sent.
+    fn take_run<C: HasDisplay>(&mut self, start: usize) -> Option<&[u8]> {
+        // So many unchanged bytes cost no more clocks to resend than a new frame does.
+        let bridge = const { if C::WIRE.addresses.is_some() { 2 } else { 1 } };
+        let (drawn, sent) = (self.drawn.as_ref(), self.sent.as_mut());
+        let mut catch_up = |at: usize| match (drawn.get(at), sent.get_mut(at)) {
+            (Some(&drawn), Some(sent)) => core::mem::replace(sent, drawn) != drawn,
+            _ => false,
+        };
+        if !C::BURST {
+            Self::places::<C>(start).for_each(|at| _ = catch_up(at));
+            return drawn.get(start..);
+        }
+        let (mut end, mut address) = (start, start);
+        while address < C::Ram::LEN && address <= end + bridge {
+            address += 1;
+            if catch_up(address - 1) {
+                end = address;
+            }
+        }
+        drawn.get(start..end)
+    }
+}

@@ -1,0 +1,125 @@
+//! What the generator tells the drawing code about a board's digits.
+#![allow(missing_docs)]
+
+use core::ops::{BitAnd, BitOr};
+
+use super::glyph::Glyph;
+use crate::led::Led;
+
+/// The LEDs of one digit, a bit for each. The generator chooses the bits: where a digit's LEDs lie
+/// side by side in RAM, they are those of RAM.
+pub trait Cell: Copy + Eq + BitOr<Output = Self> + BitAnd<Output = Self> + Into<u32> {
+    const DARK: Self;
+    /// No glyph has every bit, so in a font this marks a missing one.
+    const ALL: Self;
+}
+
+macro_rules! cell {
+    ($($integer:ty),+) => {$(
+        impl Cell for $integer {
+            const DARK: Self = 0;
+            const ALL: Self = !0;
+        }
+    )+};
+}
+
+cell!(u8, u16, u32);
+
+/// A board's digits, counted from its left. Callers keep `digit` below `digits()`.
+///
+/// A generated face is empty, and each method a constant or a line of arithmetic.
+pub trait Face: Copy {
+    type Cell: Cell;
+    /// A cell for each digit.
+    type Line: AsMut<[Self::Cell]>;
+
+    fn digits(self) -> usize;
+    fn dark_line(self) -> Self::Line;
+    /// The bit of each stroke, in the order of [`Glyph`].
+    fn strokes(&self) -> &[Self::Cell];
+    /// ASCII from the space, with the degree sign in the place of DEL.
+    fn font(&self) -> &[Self::Cell];
+    /// 0 to F. They are apart from the font, so that numbers alone do not link that.
+    fn numerals(&self) -> &[Self::Cell];
+    fn minus(self) -> Self::Cell;
+    /// Writes the `touched` bits of `cell` to the digit's LEDs.
+    fn paint(self, ram: &mut [u8], digit: usize, cell: Self::Cell, touched: Self::Cell);
+
+    /// The bit of the point after a digit, if it has one.
+    fn point(self, _digit: usize) -> Self::Cell {
+        Cell::DARK
+    }
+
+    fn colon(self, _digit: usize) -> Self::Cell {
+        Cell::DARK
+    }
+
+    /// The board's own glyph for the character that `utf8` begins with.
+    fn own_glyph(self, _utf8: &[u8]) -> Option<Self::Cell> {
+        None
+    }
+
+    fn cell_of(self, glyph: Glyph) -> Self::Cell {
+        let (mut bits, mut cell) = (glyph.bits(), Self::Cell::DARK);
+        for &stroke in self.strokes() {
+            if bits & 1 != 0 {
+                cell = cell | stroke;
+            }
+            bits >>= 1;
+        }
+        cell
+    }
+}
+
+/// The strokes of `cell`, turned by half a circle.
+pub fn turned<F: Face>(face: F, cell: F::Cell) -> F::Cell {
+    let strokes = face.strokes();
+    let opposite = |stroke| match stroke {
+        0..3 => stroke + 3,
+        3..6 => stroke - 3,
+        // The halves of the middle bar swap, if there are two.
+        6 if strokes.len() == 7 => stroke,
+        6 | 7 => 13 - stroke,
+        _ => 21usize.wrapping_sub(stroke),
+    };
+    let lit = (0..strokes.len()).filter(|&stroke| cell & pick(strokes, stroke) != Cell::DARK);
+    lit.fold(Cell::DARK, |turned, stroke| turned | pick(strokes, opposite(stroke)))
+}
+
+/// An entry of a table, or 0.
+pub fn pick<T: Cell>(table: &[T], index: usize) -> T {
+    table.get(index).copied().unwrap_or(T::DARK)
+}
+
+/// Paints a digit whose cell is the bytes from `address`.
+pub fn paint_bytes<T: Cell>(ram: &mut [u8], address: usize, cell: T, touched: T) {
+    for offset in 0..size_of::<T>() {
+        if let Some(byte) = ram.get_mut(address + offset) {
+            let (cell, touched) =
+                ((cell.into() >> (8 * offset)) as u8, (touched.into() >> (8 * offset)) as u8);
+            *byte ^= (*byte ^ cell) & touched;
+        }
+    }
+}
+
+/// Paints the lowest `bits` bits of a cell, whose LEDs are wherever `led` says.
+pub fn paint_leds<T: Cell>(ram: &mut [u8], cell: T, touched: T, bits: usize, led: impl Fn(usize) -> Led)
+where
+    T: core::ops::ShrAssign<u8>,
+{
+    let (mut cell, mut touched) = (cell, touched);
+    for bit in 0..bits {
+        if touched.into() & 1 != 0 {
+            led(bit).set(ram, cell.into() & 1 != 0);
+        }
+        cell >>= 1;
+        touched >>= 1;
+    }
+}
+
+/// Paints one `bit` of a cell.
+pub fn paint_led<T: Cell>(ram: &mut [u8], cell: T, touched: T, bit: T, led: Led) {
+    if touched & bit != T::DARK {
+        led.set(ram, cell & bit != T::DARK);
+    }
+}

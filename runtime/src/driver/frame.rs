@@ -1,0 +1,55 @@
+//! Commands as the bytes of one frame.
+
+use crate::chip::Chip;
+use crate::protocol::{Bytes, Word};
+
+/// A frame as a bus takes it: its first byte, and the rest.
+pub type Frame<'a> = (u8, &'a [u8]);
+
+/// Room for a command to each of `N` chained chips.
+pub struct Buffer<C: Chip, const N: usize>([C::Word; N]);
+
+impl<C: Chip, const N: usize> Buffer<C, N> {
+    pub fn new() -> Self {
+        Self([Bytes::ZERO; N])
+    }
+
+    /// The frame that gives each position its word. The farthest chip's goes first.
+    pub fn each(&mut self, word_for: impl Fn(usize) -> Word<C::Word>) -> Frame<'_> {
+        let mut word = Word::NO_OP;
+        // At `opt-level = "z"` even a loop of one round stays a loop.
+        if let [only] = self.0.as_mut_slice() {
+            word = word_for(0);
+            *only = word.bytes;
+        } else {
+            self.0.iter_mut().rev().enumerate().for_each(|(position, slot)| *slot = word_for(position).bytes);
+        }
+        // Only a single chip can have commands of different lengths.
+        let len = if N == 1 { usize::from(word.len) } else { N * C::Word::LEN };
+        match C::Word::flatten(&self.0) {
+            // An empty slice of the buffer would still put it on the stack.
+            &[head] => (head, &[]),
+            [head, tail @ ..] => (*head, tail.get(..len - 1).unwrap_or(tail)),
+            [] => (0, &[]),
+        }
+    }
+
+    /// The frame that gives every chip `word`.
+    pub fn all(&mut self, word: Word<C::Word>) -> Frame<'_> {
+        self.each(|_| word)
+    }
+
+    /// The frame that gives one chip `word`, and the others a no-op.
+    pub fn one(&mut self, chip: usize, word: Word<C::Word>) -> Frame<'_> {
+        self.each(|position| if position == chip { word } else { Word::NO_OP })
+    }
+
+    /// The frame that stores `bytes` from `address`: all of them in a burst, and otherwise one for
+    /// each chip, `stride` apart.
+    pub fn store<'a>(&'a mut self, address: u8, bytes: &'a [u8], stride: usize) -> Frame<'a> {
+        if C::BURST {
+            return (self.all(C::store(address, 0)).0, bytes);
+        }
+        self.each(|position| C::store(address, bytes.get(position * stride).copied().unwrap_or(0)))
+    }
+}

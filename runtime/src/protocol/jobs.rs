@@ -1,0 +1,78 @@
+//! What a driver needs commands for, and the commands.
+
+use super::Bytes;
+
+/// A set of things that a chip must be sent. They go out in the order of the constants.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Jobs(pub(crate) u8);
+
+// The driver keeps the three highest bits between calls, where `State` has room for them.
+impl Jobs {
+    pub const NONE: Self = Self(0);
+    /// The wait after power-on, and the chip's `startup` commands.
+    pub const STARTUP: Self = Self(1 << 7);
+    pub const MODE: Self = Self(1 << 6);
+    /// The command that prepares for RAM writes. It waits until there is one.
+    pub const TRANSFER: Self = Self(1 << 5);
+    pub const STORE: Self = Self(1 << 0);
+    pub const BRIGHTNESS: Self = Self(1 << 1);
+    pub const BLINK: Self = Self(1 << 2);
+    pub const POWER: Self = Self(1 << 3);
+
+    #[must_use]
+    pub const fn and(self, other: Self) -> Self {
+        Self(self.0 | other.0)
+    }
+
+    pub(crate) const fn without(self, other: Self) -> Self {
+        Self(self.0 & !other.0)
+    }
+
+    pub(crate) const fn only(self, other: Self) -> Self {
+        Self(self.0 & other.0)
+    }
+
+    pub(crate) const fn has(self, job: Self) -> bool {
+        self.0 & job.0 != 0
+    }
+}
+
+/// The code for each role that a setting's field can have.
+#[derive(Clone, Copy, Debug)]
+#[non_exhaustive]
+pub struct Settings {
+    pub on: u8,
+    pub brightness: u8,
+    pub mode: u8,
+    pub blink: u8,
+    pub fixed: u8,
+    pub buzzer: u8,
+}
+
+/// A whole command: the first `len` bytes of `B`.
+#[derive(Clone, Copy, Debug)]
+pub struct Word<B> {
+    pub(crate) bytes: B,
+    pub(crate) len: u8,
+}
+
+impl<const N: usize> Word<[u8; N]> {
+    pub const fn new(bytes: [u8; N]) -> Self {
+        Self { bytes, len: N as u8 }
+    }
+
+    /// The command of `len` bytes that is this number.
+    // Only inlined does it come down to the bytes themselves.
+    #[inline(always)]
+    pub const fn from_bits(bits: u32, len: u8) -> Self {
+        match bits.wrapping_shl(32 - 8 * len as u32).to_be_bytes().first_chunk() {
+            Some(&bytes) => Self { bytes, len },
+            None => Self::NO_OP,
+        }
+    }
+}
+
+impl<B: Bytes> Word<B> {
+    /// What a chip in a chain ignores; the checker makes sure of that.
+    pub(crate) const NO_OP: Self = Self { bytes: B::ZERO, len: B::LEN as u8 };
+}
