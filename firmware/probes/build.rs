@@ -1,13 +1,20 @@
-//! Writes the calls of `every_chip`, by listing the catalogue.
+//! Writes the calls of `every_chip`, by listing the catalogue, and the font of `panel_rival`.
 
 use std::{env, error::Error, fmt::Write, fs, path::Path};
 
 use segspec_codegen::Description;
+use segspec_codegen::model::Face;
 
 fn main() -> Result<(), Box<dyn Error>> {
     if env::var("CARGO_CFG_TARGET_ARCH")? != "avr" {
         println!("cargo::rustc-link-arg=-T{}/link.x", env!("CARGO_MANIFEST_DIR"));
     }
+    let board = Description::load("tm1638-led-and-key")?;
+    let face = board.model().board().and_then(Face::new).ok_or("the board has no digits")?;
+    let mut font = face.characters();
+    font.splice(16..16, face.numerals());
+    fs::write(Path::new(&env::var("OUT_DIR")?).join("font.rs"), format!("{font:?}"))?;
+
     let mut code = String::new();
     for entry in segspec_chips::ALL.iter().filter(|entry| entry.kind == segspec_chips::Kind::Chip) {
         let description = Description::load(entry.name)?;

@@ -89,7 +89,7 @@ pub mod __private {
     pub use crate::bus::pins::{Acked, ThreeLines, TwoLines, Unacked};
     pub use crate::display::changes::picture_size;
     pub use crate::display::draft::draw;
-    pub use crate::display::face::{Face, paint_bytes, paint_led, paint_leds, pick};
+    pub use crate::display::face::{Face, byte_at, paint_bytes, paint_led, paint_leds, pick};
     pub use crate::protocol::{Bytes, Code, Jobs, NoScan, Scan, Settings, U256, Wire, Word, framing};
 
     #[cfg(feature = "defmt")]

@@ -7,6 +7,7 @@ pub struct LoadedFace {
     face: Face,
     font: Vec<u32>,
     numerals: Vec<u32>,
+    hex_letters: Vec<u32>,
     own_glyphs: Vec<(String, u32)>,
 }
 
@@ -19,6 +20,7 @@ impl LoadedFace {
         Some(Self {
             font: face.characters().into_iter().map(widen).collect(),
             numerals: face.numerals(),
+            hex_letters: face.hex_letters(),
             own_glyphs: own.collect(),
             face,
         })
@@ -47,6 +49,10 @@ impl segspec::__private::Face for &LoadedFace {
 
     fn numerals(&self) -> &[u32] {
         &self.numerals
+    }
+
+    fn hex_letters(&self) -> &[u32] {
+        &self.hex_letters
     }
 
     fn minus(self) -> u32 {

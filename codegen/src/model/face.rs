@@ -53,6 +53,7 @@ impl Face {
         for (index, digit) in digits.iter().enumerate() {
             face.place_marks(index, digit);
         }
+        face.claim_spare_bits(board);
         Some(face)
     }
 
@@ -105,6 +106,20 @@ impl Face {
         self.colons.push(masks[1].unwrap_or(0));
     }
 
+    /// A digit that owns whole bytes is stored without a mask, so it takes the bits that light nothing.
+    fn claim_spare_bits(&mut self, board: &Board) {
+        let all = self.missing();
+        let Body::Packed { addresses, owned } = &mut self.body else { return };
+        for (index, (&address, owned)) in addresses.iter().zip(owned).enumerate() {
+            let bytes = self.cell_bits as usize / 8;
+            let wired: u32 = board.leds().filter_map(|led| mask_from(address, bytes, led)).sum();
+            let has_strays = self.strays.iter().any(|stray| stray.0 == index);
+            if wired == *owned && !has_strays && address + bytes <= board.ram_size() {
+                *owned = all;
+            }
+        }
+    }
+
     /// A cell with every bit set, which stands for a missing glyph.
     pub fn missing(&self) -> u32 {
         u32::MAX >> (32 - self.cell_bits)
@@ -126,13 +141,17 @@ impl Face {
             .collect()
     }
 
-    /// ASCII from the space, with the degree sign in the place of DEL.
+    /// ASCII from the space without the numerals, and the degree sign in the place of DEL.
     pub fn characters(&self) -> Vec<u32> {
-        self.cells((' '..='~').chain(['°']))
+        self.cells((' '..'0').chain(':'..='~').chain(['°']))
     }
 
     pub fn numerals(&self) -> Vec<u32> {
-        self.cells("0123456789ABCDEF".chars())
+        self.cells('0'..='9')
+    }
+
+    pub fn hex_letters(&self) -> Vec<u32> {
+        self.cells('A'..='F')
     }
 
     pub fn minus(&self) -> u32 {

@@ -1,5 +1,7 @@
 //! A `const` builder for each command.
 
+use std::cmp::Ordering;
+
 use proc_macro2::TokenStream;
 use quote::quote;
 
@@ -82,21 +84,30 @@ pub fn word(chip: &Chip, command: &Command, bits: TokenStream) -> TokenStream {
     }
 }
 
-/// `value` moved to where `field` has it. `is_compound` says that it needs parentheses to be shifted.
-pub fn placed(field: &Field, mut value: TokenStream, mut is_compound: bool) -> (TokenStream, bool) {
+/// `value` moved to where `field` has it, counting from `lowest_bit`.
+/// `is_compound` says that it needs parentheses to be shifted.
+pub fn placed(
+    field: &Field,
+    mut value: TokenStream,
+    mut is_compound: bool,
+    lowest_bit: u32,
+) -> (TokenStream, bool) {
     let mut apply = |operator: TokenStream| {
         value = if is_compound { quote!((#value) #operator) } else { quote!(#value #operator) };
         is_compound = true;
     };
-    let (ones, offset, shift) = (hex(field.ones()), number(field.offset), number(field.shift));
+    let (ones, offset, shift) =
+        (hex(field.ones()), number(field.offset), number(field.shift.abs_diff(lowest_bit)));
     if field.active_low {
         apply(quote!(^ #ones));
     }
     if field.offset > 0 {
         apply(quote!(+ #offset));
     }
-    if field.shift > 0 {
-        apply(quote!(<< #shift));
+    match field.shift.cmp(&lowest_bit) {
+        Ordering::Greater => apply(quote!(<< #shift)),
+        Ordering::Less => apply(quote!(>> #shift)),
+        Ordering::Equal => {}
     }
     (value, is_compound)
 }
@@ -127,7 +138,7 @@ fn setter(command: &Command, field: &Field) -> TokenStream {
     };
     let needs_cast = source.as_ref() != Some(&integer);
     let (value, is_compound) =
-        placed(field, if needs_cast { quote!(#value as #integer) } else { value }, needs_cast);
+        placed(field, if needs_cast { quote!(#value as #integer) } else { value }, needs_cast, 0);
     let mask = hex(field.mask());
     let body = match is_compound {
         _ if field.width == command.width => quote!(Self(#value)),

@@ -9,8 +9,12 @@ use crate::model::{Board, Body, Face};
 pub fn digits(board: &Board) -> Option<TokenStream> {
     let face = Face::new(board)?;
     let (cell, count) = (unsigned(face.cell_bits), size(board.digits.len()));
-    let tables =
-        [("strokes", face.strokes.clone()), ("font", face.characters()), ("numerals", face.numerals())];
+    let tables = [
+        ("strokes", face.strokes.clone()),
+        ("font", face.characters()),
+        ("numerals", face.numerals()),
+        ("hex_letters", face.hex_letters()),
+    ];
     let tables = tables.map(|(name, cells)| {
         let (name, cells) = (ident(name), cells.into_iter().map(hex));
         quote!(fn #name(&self) -> &[#cell] { &[#(#cells),*] })

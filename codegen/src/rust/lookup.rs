@@ -12,6 +12,8 @@ struct Sum {
     constant: i64,
     added: Vec<TokenStream>,
     taken: Vec<TokenStream>,
+    /// The last term that is an entry of a table of bytes, before it is widened.
+    byte_entry: Option<TokenStream>,
 }
 
 impl Sum {
@@ -29,7 +31,13 @@ impl Sum {
             let bits = values.iter().map(|value| i64::BITS - value.leading_zeros()).max().unwrap_or(0);
             let (entries, integer) =
                 (values.iter().map(|&value| number(value.unsigned_abs())), unsigned(bits));
-            self.added.push(quote!(usize::from(rt::pick::<#integer>(&[#(#entries),*], #index))));
+            let entry = if bits <= 8 {
+                quote!(rt::byte_at(&[#(#entries),*], #index))
+            } else {
+                quote!(rt::pick::<#integer>(&[#(#entries),*], #index))
+            };
+            self.added.push(quote!(usize::from(#entry)));
+            self.byte_entry = (bits <= 8).then_some(entry);
             return self;
         };
         self.constant += base;
@@ -73,13 +81,21 @@ impl Sum {
         if tokens.clone().into_iter().count() > 1 { quote!((#tokens)) } else { tokens }
     }
 
+    /// The sum, if it is only an entry of a table of bytes.
+    fn lone_byte(&self) -> Option<TokenStream> {
+        self.byte_entry
+            .clone()
+            .filter(|_| self.constant == 0 && self.added.len() == 1 && self.taken.is_empty())
+    }
+
     fn byte(&self) -> TokenStream {
         let operand = self.operand();
-        if self.is_constant() { operand } else { quote!(#operand as u8) }
+        self.lone_byte().unwrap_or(if self.is_constant() { operand } else { quote!(#operand as u8) })
     }
 
     fn mask(&self) -> TokenStream {
-        let (operand, constant) = (self.operand(), hex(1u8.wrapping_shl(self.constant as u32)));
+        let (operand, constant) =
+            (self.lone_byte().unwrap_or(self.operand()), hex(1u8.wrapping_shl(self.constant as u32)));
         if self.is_constant() { quote!(#constant) } else { quote!(1 << #operand) }
     }
 }

@@ -4,8 +4,8 @@ use proc_macro2::TokenStream;
 use quote::quote;
 
 use super::command::{placed, word, word_bytes, word_type};
-use super::{hex, ident, lookup, number, size};
-use crate::model::{BitOrder, Chip, Command, Framing, Role};
+use super::{hex, ident, lookup, number, size, unsigned};
+use crate::model::{BitOrder, Chip, Command, Field, Framing, Role};
 
 pub fn timing(chip: &Chip) -> TokenStream {
     let timing = chip.timing;
@@ -58,26 +58,8 @@ fn wire(chip: &Chip) -> TokenStream {
     }
 }
 
-/// `command`, with each role that `value` has an expression for filled in, and the rest at `constant`.
-fn filled(
-    chip: &Chip,
-    command: &Command,
-    mut constant: u32,
-    value: impl Fn(Role) -> Option<TokenStream>,
-) -> TokenStream {
-    let mut terms = Vec::new();
-    for field in &command.fields {
-        let Some(mut value) = field.role.and_then(&value) else { continue };
-        constant &= !field.mask();
-        if word_bytes(chip) > 1 && field.role != Some(Role::GridSelect) {
-            value = quote!(u32::from(#value));
-        }
-        // A narrow data field must not spill into its neighbours.
-        let ones = (field.role == Some(Role::Data) && field.width < 8)
-            .then(|| hex(field.ones()))
-            .map(|ones| quote!(& #ones));
-        terms.push(placed(field, quote!(#value #ones), ones.is_some()));
-    }
+/// `constant` and `terms` joined by `|`.
+fn joined(constant: u32, mut terms: Vec<(TokenStream, bool)>) -> TokenStream {
     if constant != 0 || terms.is_empty() {
         let constant = hex(constant);
         terms.insert(0, (quote!(#constant), false));
@@ -86,7 +68,49 @@ fn filled(
     let terms = terms
         .into_iter()
         .map(|(term, is_compound)| if is_compound && !is_alone { quote!((#term)) } else { term });
-    word(chip, command, quote!(#(#terms)|*))
+    quote!(#(#terms)|*)
+}
+
+/// `command`, with each role that `value` has an expression for filled in, and the rest at `constant`.
+fn filled(
+    chip: &Chip,
+    command: &Command,
+    constant: u32,
+    value: impl Fn(Role) -> Option<TokenStream>,
+) -> TokenStream {
+    let fields: Vec<_> =
+        command.fields.iter().filter_map(|field| Some((field, value(field.role?)?))).collect();
+    let constant = fields.iter().fold(constant, |constant, (field, _)| constant & !field.mask());
+    let term = |field: &Field, value: TokenStream, lowest_bit| {
+        // A narrow data field must not spill into its neighbours.
+        let ones = (field.role == Some(Role::Data) && field.width < 8)
+            .then(|| hex(field.ones()))
+            .map(|ones| quote!(& #ones));
+        placed(field, quote!(#value #ones), ones.is_some(), lowest_bit)
+    };
+    if fields.iter().any(|(field, _)| field.width > 8) {
+        let widened = |field: &Field, value| match field.role {
+            Some(Role::GridSelect) if field.width > 16 => quote!(#value),
+            _ => quote!(u32::from(#value)),
+        };
+        let terms = fields.iter().map(|(field, value)| term(field, widened(field, value), 0));
+        return word(chip, command, joined(constant, terms.collect()));
+    }
+
+    // Byte by byte, since a small processor makes heavy work of wider numbers.
+    let bytes = (0..command.bytes() as u32).rev().map(|byte| {
+        let inside = fields.iter().filter(|(field, _)| field.mask() >> (8 * byte) & 0xFF != 0);
+        joined(
+            constant >> (8 * byte) & 0xFF,
+            inside.map(|(field, value)| term(field, value.clone(), 8 * byte)).collect(),
+        )
+    });
+    let (padding, length) = (vec![quote!(0); word_bytes(chip) - command.bytes()], size(command.bytes()));
+    if padding.is_empty() {
+        quote!(rt::Word::new([#(#bytes),*]))
+    } else {
+        quote!(rt::Word::short([#(#bytes,)* #(#padding),*], #length))
+    }
 }
 
 /// The function `name`, which makes `command` from the runtime's `Settings`.
@@ -119,14 +143,11 @@ fn ram_command(chip: &Chip, command: &Command) -> TokenStream {
 pub fn outputs(chip: &Chip) -> Option<TokenStream> {
     let (command, field) = chip.role(Role::GridSelect)?;
     let (body, word) = (ram_command(chip, command), word_type(chip));
-    // Shifting is slow on a small processor, and slower the wider the number.
-    let one = ident(&format!("u{}", field.width.next_power_of_two().max(8)));
-    let widened = (word_bytes(chip) > 1 && field.width <= 16).then(|| quote!(.into()));
-    let integer = if word_bytes(chip) > 1 { quote!(u32) } else { quote!(u8) };
+    let integer = unsigned(field.width);
     Some(quote! {
         #[inline]
         fn outputs(grid: Option<u8>, data: u8) -> #word {
-            let grids: #integer = grid.map_or(0, |grid| #one::wrapping_shl(1, grid.into()) #widened);
+            let grids = grid.map_or(0, |grid| #integer::wrapping_shl(1, grid.into()));
             #body
         }
     })

@@ -96,7 +96,7 @@ pub struct Delay;
 
 /// Takes four cycles a round, and at least one more to load the count. `rounds` is not 0.
 #[inline(always)]
-fn spin(rounds: u16) {
+pub fn spin(rounds: u16) {
     // SAFETY: it touches only the register pair that it is given.
     unsafe { asm!("1: sbiw {0}, 1", "brne 1b", inout(reg_iw) rounds => _, options(nomem, nostack)) }
 }

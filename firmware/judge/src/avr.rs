@@ -1,64 +1,124 @@
 //! An ATmega328P in simavr, wired to our simulator one instruction at a time.
 
-use std::ffi::{CString, c_char, c_void};
+use std::ffi::{CString, c_char, c_int, c_void};
 use std::{path::Path, time::Duration};
 
 use embedded_hal::digital::{InputPin, OutputPin};
-use segspec_sim::{Line, Sim};
+use segspec_sim::{Line, Pin, Sim};
 
 use crate::Result;
 
-unsafe extern "C" {
-    fn shim_load(path: *const c_char) -> *mut c_void;
-    fn shim_step(avr: *mut c_void, pinb: u8) -> u64;
-    fn shim_peek(avr: *mut c_void, address: u8) -> u8;
+/// The same as `struct probe` in avr.c.
+#[repr(C)]
+#[derive(Clone, Copy, Default)]
+struct Probe {
+    cycles: u64,
+    waited: u64,
+    lowest_stack: u16,
+    pinb: u8,
+    ddrb: u8,
+    portb: u8,
+    input: u8,
+    took_input: u8,
+    report: u8,
 }
 
-const DDRB: u8 = 0x24;
-const PORTB: u8 = 0x25;
-const GPIOR0: u8 = 0x3E;
+unsafe extern "C" {
+    fn shim_load(path: *const c_char, probe: *mut Probe) -> *mut c_void;
+    fn shim_step(avr: *mut c_void, probe: *mut Probe) -> c_int;
+}
+
+const END_OF_RAM: u16 = 0x8FF;
 /// 100 ms.
 const MOST_CYCLES: u64 = 1_600_000;
 
-/// Runs the program until it reports, and gives its report; `None` if it made none.
-pub fn run(image: &Path, sim: &Sim) -> Result<Option<bool>> {
-    let path = CString::new(image.as_os_str().as_encoded_bytes())?;
-    // SAFETY: `path` is a C string that outlives the call.
-    let avr = unsafe { shim_load(path.as_ptr()) };
-    if avr.is_null() {
-        return Err(format!("simavr cannot load {}", image.display()).into());
-    }
-    let (mut pins, mut key_line) =
-        ([sim.clk(), sim.data(), sim.strobe()].map(|pin| (pin.clone(), pin.push_pull())), sim.key_line());
-    let (mut cycles, mut port) = (0, [0, 0]);
-    while cycles < MOST_CYCLES {
-        let levels = [
-            sim.is_high(Line::Clock),
-            sim.is_high(Line::Data),
-            sim.is_high(Line::Strobe),
-            key_line.is_high()?,
-        ];
-        let pinb = levels.iter().rev().fold(0, |bits, &high| bits << 1 | u8::from(high));
-        // SAFETY: `avr` is the live machine from `shim_load`, and every `u8` address is in its memory.
-        let (now, [direction, output, report]) =
-            unsafe { (shim_step(avr, pinb), [DDRB, PORTB, GPIOR0].map(|address| shim_peek(avr, address))) };
-        if now == 0 {
-            return Err(format!("{} crashed", image.display()).into());
-        }
-        sim.advance(Duration::from_nanos(now * 125 / 2 - cycles * 125 / 2));
-        cycles = now;
+/// What the program did from one report to the next.
+pub struct Step {
+    /// `None` if it made none in time.
+    pub report: Option<bool>,
+    pub cycles: u64,
+    pub cycles_outside_waits: u64,
+}
 
-        if std::mem::replace(&mut port, [direction, output]) != [direction, output] {
-            for (bit, (open_drain, push_pull)) in pins.iter_mut().enumerate() {
-                match direction >> bit & 1 {
-                    1 => push_pull.set_state((output >> bit & 1 == 1).into())?,
-                    _ => open_drain.set_high()?,
+pub struct Avr {
+    machine: *mut c_void,
+    /// simavr keeps this pointer, so it is never freed.
+    probe: *mut Probe,
+    sims: Vec<Sim>,
+    /// From PB0 upwards.
+    wires: Vec<(Sim, Line, Pin)>,
+}
+
+impl Avr {
+    /// The first simulator is on PB0 to PB2, with its key line on PB3, or else a second on PB3 and PB4.
+    pub fn new(image: &Path, sims: &[&Sim]) -> Result<Self> {
+        let path = CString::new(image.as_os_str().as_encoded_bytes())?;
+        let probe = Box::into_raw(Box::new(Probe { lowest_stack: END_OF_RAM, ..Probe::default() }));
+        // SAFETY: `path` is a C string that outlives the call, and `probe` lives for ever.
+        let machine = unsafe { shim_load(path.as_ptr(), probe) };
+        if machine.is_null() {
+            return Err(format!("simavr cannot load {}", image.display()).into());
+        }
+        let lines = |&sim: &&Sim| {
+            [(Line::Clock, sim.clk()), (Line::Data, sim.data()), (Line::Strobe, sim.strobe())]
+                .map(|(line, pin)| (sim.clone(), line, pin))
+        };
+        let wires = sims.iter().flat_map(lines).collect();
+        Ok(Self { machine, probe, sims: sims.iter().map(|&sim| sim.clone()).collect(), wires })
+    }
+
+    fn probe(&mut self) -> &mut Probe {
+        // SAFETY: simavr touches it only inside `shim_step`.
+        unsafe { &mut *self.probe }
+    }
+
+    /// The most bytes that have been on the stack.
+    pub fn stack(&mut self) -> usize {
+        (END_OF_RAM - self.probe().lowest_stack).into()
+    }
+
+    /// Runs the program on `input` until it reports.
+    pub fn step(&mut self, mut input: &[u8]) -> Result<Step> {
+        let began = *self.probe();
+        let mut now = began;
+        self.probe().report = 0;
+        while self.probe().report == 0 && now.cycles - began.cycles < MOST_CYCLES {
+            let mut pinb = self
+                .wires
+                .iter()
+                .rev()
+                .fold(0, |bits, (sim, line, _)| bits << 1 | u8::from(sim.is_high(*line)));
+            if let [only] = &self.sims[..] {
+                pinb |= u8::from(only.key_line().is_high()?) << 3;
+            }
+            (self.probe().pinb, self.probe().input) = (pinb, input.first().copied().unwrap_or(0));
+            // SAFETY: both pointers are those of `new`.
+            if unsafe { shim_step(self.machine, self.probe) } == 0 {
+                return Err("the program crashed".into());
+            }
+            if std::mem::take(&mut self.probe().took_input) != 0 {
+                input = input.get(1..).ok_or("the program read more input than it was given")?;
+            }
+
+            let before = std::mem::replace(&mut now, *self.probe());
+            let passed = Duration::from_nanos(now.cycles * 125 / 2 - before.cycles * 125 / 2);
+            self.sims.iter().for_each(|sim| sim.advance(passed));
+            if (now.ddrb, now.portb) != (before.ddrb, before.portb) {
+                for (bit, (_, _, pin)) in self.wires.iter_mut().enumerate() {
+                    match now.ddrb >> bit & 1 {
+                        1 => pin.clone().push_pull().set_state((now.portb >> bit & 1 == 1).into())?,
+                        _ => pin.set_high()?,
+                    }
                 }
             }
         }
-        if report != 0 {
-            return Ok(Some(report == 2));
-        }
+        let cycles = now.cycles - began.cycles;
+        let report = now.report.checked_sub(1).map(|report| report == 1);
+        Ok(Step { report, cycles, cycles_outside_waits: cycles - (now.waited - began.waited) })
     }
-    Ok(None)
+}
+
+/// Runs a program that takes no input until it reports.
+pub fn run(image: &Path, sim: &Sim) -> Result<Option<bool>> {
+    Ok(Avr::new(image, &[sim])?.step(&[])?.report)
 }

@@ -9,7 +9,11 @@ use crate::Result;
 pub struct Image {
     /// Code, constants and the initial values of variables.
     pub flash: Vec<u8>,
+    /// The bytes of RAM that are not stack.
+    pub variables: usize,
     symbols: Vec<String>,
+    /// The names of all functions that left code, inlined or not, if there is debug information.
+    debug_names: String,
 }
 
 impl Image {
@@ -21,7 +25,16 @@ impl Image {
         let flash = sections.map(|section| section.data()).collect::<object::Result<Vec<_>>>()?.concat();
         let symbols =
             file.symbols().filter(|symbol| symbol.is_definition()).filter_map(|symbol| symbol.name().ok());
-        Ok(Self { flash, symbols: symbols.map(String::from).collect() })
+        let variables = [".data", ".bss"].into_iter().filter_map(|name| file.section_by_name(name));
+        let variables = variables.map(|section| section.size() as usize).sum();
+        let debug_names = file.section_by_name(".debug_str").map(|section| section.data()).transpose()?;
+        let debug_names = String::from_utf8_lossy(debug_names.unwrap_or_default()).into();
+        Ok(Self { flash, variables, debug_names, symbols: symbols.map(String::from).collect() })
+    }
+
+    /// `part` is a piece of a mangled name.
+    pub fn has_code_of(&self, part: &str) -> bool {
+        self.debug_names.split('\0').any(|name| name.contains("7segspec") && name.contains(part))
     }
 
     pub fn symbols_with(&self, parts: &[&str]) -> Vec<String> {

@@ -5,6 +5,7 @@ mod build_time;
 mod image;
 #[path = "../../probes/src/pattern.rs"]
 mod pattern;
+mod programs;
 mod runs;
 mod simulated;
 mod sizes;
@@ -31,6 +32,7 @@ fn main() -> Result<ExitCode> {
 
     let mut table = table::Table::default();
     sizes::measure(&mut table, &images)?;
+    programs::measure(&mut table, &images.join("avr"))?;
     runs::measure(&mut table, &images, vcd.as_deref())?;
     simulated::measure(&mut table)?;
     build_time::generation(&mut table)?;

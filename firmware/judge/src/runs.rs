@@ -80,7 +80,7 @@ fn five_chips(table: &mut Table, images: &Path, vcd: Option<&Path>) -> Result {
     Ok(())
 }
 
-/// Both sides of each comparison of sizes must do the job, and ours and the hand-written one in time.
+/// Ours and the hand-written driver must both do the job, and in time.
 fn compared_programs(table: &mut Table, images: &Path) -> Result {
     for program in ["write_ours", "write_by_hand"] {
         let mut verdicts = Vec::new();
@@ -97,17 +97,9 @@ fn compared_programs(table: &mut Table, images: &Path) -> Result {
         verdicts.dedup();
         table.fact(format!("simavr: {program}, RAM, timing and a missing ACK"), verdicts.join("; "), "right");
     }
-    for (program, board, text) in [
-        ("write_rival", "tm1637-decimal", "1234"),
-        ("show_ours", "tm1637-clock", "12:34"),
-        ("show_rival", "tm1637-clock", "12:34"),
-        ("float", "tm1637-decimal", "37.10"),
-    ] {
-        let sim = Sim::new(board)?;
-        sim.set_rise_time(Duration::ZERO);
-        avr::run(&images.join("ack").join(program), &sim)?;
-        table.fact(format!("simavr: {program} shows"), sim.text(), text);
-    }
+    let sim = Sim::new("tm1637-decimal")?;
+    avr::run(&images.join("ack/float"), &sim)?;
+    table.fact("simavr: float shows", sim.text(), "37.10");
     Ok(())
 }
 

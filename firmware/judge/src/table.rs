@@ -33,6 +33,20 @@ impl Table {
         self.push(measure, cells, verdict);
     }
 
+    /// A figure, the rival's if there is one, and perhaps the most that it may be.
+    pub fn amount(
+        &mut self,
+        measure: impl Display,
+        unit: &str,
+        ours: f64,
+        other: Option<f64>,
+        most: Option<f64>,
+    ) {
+        let cell = |value: Option<f64>| value.map(|value| format!("{value} {unit}")).unwrap_or_default();
+        let verdict = most.map_or("no budget", |most| if ours <= most { "holds" } else { "FAILS" });
+        self.push(measure, [cell(Some(ours)), cell(other), String::new(), cell(most)], verdict);
+    }
+
     /// Something that must simply be so.
     pub fn fact(&mut self, measure: impl Display, found: impl Display, wanted: impl Display) {
         let (found, wanted) = (found.to_string(), wanted.to_string());

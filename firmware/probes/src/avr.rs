@@ -1,5 +1,5 @@
-pub use atmega328p_example::Delay;
 use atmega328p_example::{OpenDrain, PushPull};
+use embedded_hal::delay::DelayNs;
 
 #[inline(always)]
 pub fn clk() -> PushPull<0> {
@@ -26,9 +26,34 @@ pub fn key_line() -> OpenDrain<3> {
     OpenDrain
 }
 
-/// Writes 1 or 2 to GPIOR0, which the judge watches.
 #[inline(always)]
-pub fn report(is_fine: bool) {
-    // SAFETY: GPIOR0 is a register with no function of its own.
-    unsafe { (0x3E as *mut u8).write_volatile(1 + u8::from(is_fine)) }
+pub fn second_clk() -> PushPull<3> {
+    PushPull::high()
+}
+
+#[inline(always)]
+pub fn second_dio() -> OpenDrain<4> {
+    OpenDrain
+}
+
+/// 250 ns a round.
+#[inline(always)]
+pub fn spin(rounds: usize) {
+    atmega328p_example::spin(rounds as u16);
+}
+
+/// The example's delay, but `delay_us` is a bare loop, so that a rival whose time is not a
+/// constant pays for no arithmetic.
+pub struct Delay;
+
+impl DelayNs for Delay {
+    #[inline(always)]
+    fn delay_ns(&mut self, ns: u32) {
+        atmega328p_example::Delay.delay_ns(ns);
+    }
+
+    #[inline(always)]
+    fn delay_us(&mut self, us: u32) {
+        spin((us as usize).wrapping_mul(4));
+    }
 }

@@ -29,10 +29,12 @@ pub fn key_line() -> Pin<3> {
     Pin
 }
 
-#[inline(always)]
-pub fn report(is_fine: bool) {
-    // SAFETY: a write to this register only sets pins.
-    unsafe { OUTSET.write_volatile(u32::from(is_fine) << 4) }
+pub fn second_clk() -> Pin<3> {
+    Pin
+}
+
+pub fn second_dio() -> Pin<4> {
+    Pin
 }
 
 impl<const BIT: u8> ErrorType for Pin<BIT> {
@@ -72,7 +74,7 @@ pub struct Delay;
 
 /// 250 ns a round.
 #[inline(always)]
-fn spin(rounds: u32) {
+pub fn spin(rounds: usize) {
     // SAFETY: it touches only the register that it is given.
     unsafe {
         #[cfg(target_arch = "arm")]
@@ -85,11 +87,11 @@ fn spin(rounds: u32) {
 impl DelayNs for Delay {
     #[inline(always)]
     fn delay_ns(&mut self, ns: u32) {
-        spin(ns.div_ceil(250));
+        spin(ns.div_ceil(250) as usize);
     }
 
     #[inline(always)]
     fn delay_us(&mut self, us: u32) {
-        spin(us.wrapping_mul(4));
+        spin((us as usize).wrapping_mul(4));
     }
 }

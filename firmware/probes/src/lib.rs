@@ -1,15 +1,22 @@
 //! The pins, delay and inputs that every measured program shares.
 //!
-//! On the AVR, PB0 is the clock, PB1 the data, PB2 the strobe and PB3 the key line.
+//! On the AVR, PB0 is the clock, PB1 the data, PB2 the strobe and PB3 the key line. A second
+//! display has PB3 and PB4.
 #![no_std]
 #![cfg_attr(target_arch = "avr", feature(asm_experimental_arch))]
 
+mod clock;
+mod executor;
 #[cfg_attr(target_arch = "avr", path = "avr.rs")]
 mod hal;
 mod pattern;
+pub mod rivals;
+mod world;
 
-pub use hal::{Delay, clk, din, dio, key_line, report, strobe};
+pub use executor::{Timer, run};
+pub use hal::{Delay, clk, din, dio, key_line, second_clk, second_dio, strobe};
 pub use pattern::PATTERN;
+pub use world::{input, input_i16, input_u32, report, set_timer};
 
 /// What the AVR spends on each half of a clock in the bit loop: at least six cycles at 16 MHz.
 pub type Fastest = segspec::Timing<0, 375>;
@@ -63,27 +70,52 @@ pub fn text(text: &'static str) -> &'static str {
     }
 }
 
+#[inline(always)]
+pub fn halt() -> ! {
+    #[allow(clippy::empty_loop)]
+    loop {}
+}
+
 /// Declares a program that reports whether its body gave `true`, and then stops.
 #[macro_export]
 macro_rules! program {
     ($body:expr) => {
+        $crate::never_panics!();
+
         #[unsafe(no_mangle)]
         extern "C" fn main() -> ! {
             $crate::report($body);
-            loop {}
+            $crate::halt()
         }
     };
 }
 
-/// It stays a symbol of its own, so the judge can tell whether any path leads here.
-#[unsafe(no_mangle)]
-#[inline(never)]
-fn panic_reached() {
-    report(false);
+/// The panic handler of a program that must have no path to it. It keeps a symbol of its own, so
+/// that the judge can tell.
+#[macro_export]
+macro_rules! never_panics {
+    () => {
+        #[unsafe(no_mangle)]
+        #[inline(never)]
+        fn panic_reached() {
+            $crate::report(false);
+        }
+
+        #[panic_handler]
+        fn panic(_: &core::panic::PanicInfo) -> ! {
+            panic_reached();
+            $crate::halt()
+        }
+    };
 }
 
-#[panic_handler]
-fn panic(_: &core::panic::PanicInfo) -> ! {
-    panic_reached();
-    loop {}
+/// The cheapest panic handler, for a rival that has paths to it.
+#[macro_export]
+macro_rules! halts_on_panic {
+    () => {
+        #[panic_handler]
+        fn panic(_: &core::panic::PanicInfo) -> ! {
+            $crate::halt()
+        }
+    };
 }

@@ -3,49 +3,55 @@
 
 use embedded_hal::digital::PinState::{High, Low};
 
-use crate::bus::clocking::{Timed, Transport, put_bit, wait};
+use crate::bus::clocking::{Timed, Transport, put_bit, shift, wait};
 use crate::chip::Chip;
-use crate::colour::asynch::await_if;
+use crate::colour::asynch::{CAN_BE_DROPPED, await_if};
 use crate::error::Error;
 use crate::protocol::framing::LatchedWord;
 
-async fn pulse_data<C, L: Timed<C>>(lines: &mut L) -> Result<(), Error<L::Error>> {
+async fn hold<C, L: Timed<C>>(lines: &mut L) -> Result<(), Error<L::Error>> {
+    wait!(lines, high);
+    lines.clock(Low)?;
     lines.data(Low)?;
     wait!(lines, low);
     lines.data(High)?;
-    wait!(lines, high);
+    // The pause before the next word of a scan is the rest of this pulse.
+    wait!(lines, rise);
     Ok(())
 }
 
 impl Transport for LatchedWord {
     async fn idle<C: Chip, L: Timed<C>>(lines: &mut L) -> Result<(), Error<L::Error>> {
+        hold(lines).await?;
         wait!(lines, high);
-        lines.clock(Low)?;
-        pulse_data(lines).await
+        Ok(())
     }
 
     async fn write<C: Chip, L: Timed<C>>(
         lines: &mut L,
         head: u8,
-        tail: &[u8],
+        mut tail: &[u8],
     ) -> Result<(), Error<L::Error>> {
-        let mut word = tail.iter().fold(u32::from(head), |word, &byte| word << 8 | u32::from(byte));
-        // After power-on or an unfinished word, the outputs may be following the register.
-        Self::idle(lines).await?;
-        for _ in 0..C::WIRE.word_bits {
-            let (bit, rest) = match const { C::WIRE.msb_first } {
-                true => (
-                    word & const { 1u32.wrapping_shl(C::WIRE.word_bits.wrapping_sub(1) as u32) } != 0,
-                    word << 1,
-                ),
-                false => (word & 1 != 0, word >> 1),
+        // After an unfinished word the outputs may be following the register. Where every word
+        // finishes, start-up sees to that once, since a scan spends its time here.
+        await_if!(CAN_BE_DROPPED || L::CAN_FAIL, Self::idle(lines), Ok(()))?;
+
+        // `head` is the highest byte, and the one that may not be full.
+        let in_head = const { C::WIRE.word_bits.wrapping_sub(1) % 8 + 1 };
+        for sent in 0..const { C::WIRE.word_bits.div_ceil(8) } {
+            let (mut byte, bits) = match const { C::WIRE.msb_first } {
+                true if sent == 0 => (head << (8 - in_head), in_head),
+                true => (tail.split_off_first().copied().unwrap_or(0), 8),
+                false => tail.split_off_last().map_or((head, in_head), |&byte| (byte, 8)),
             };
-            word = rest;
-            lines.clock(Low)?;
-            put_bit!(lines, bit);
+            for _ in 0..bits {
+                lines.clock(Low)?;
+                put_bit!(lines, shift::<C>(&mut byte, false));
+            }
         }
-        pulse_data(lines).await?;
-        lines.clock(Low)?;
-        pulse_data(lines).await
+        lines.data(Low)?;
+        wait!(lines, low);
+        lines.data(High)?;
+        hold(lines).await
     }
 }

@@ -47,7 +47,7 @@ trait Body<C, L: Timed<C>> {
 /// One loop does both ends, so that the stop's code is in flash once.
 async fn frame<C: Chip, L: Timed<C>>(
     lines: &mut L,
-    mut body: impl Body<C, L>,
+    body: &mut impl Body<C, L>,
 ) -> Result<(), Error<L::Error>> {
     await_if!(remembers_ack::<C, L>(), finish_ack(lines), Ok(()))?;
     let (mut clocks_left, mut outcome) = (CLOCKS_TO_FREE_THE_LINE, None);
@@ -148,7 +148,7 @@ impl<C: Chip, L: Timed<C> + ReadLines<C>> Body<C, L> for Read<'_> {
 impl Transport for StartStop {
     /// An empty frame: the only sure way to make the chip see a stop.
     async fn idle<C: Chip, L: Timed<C>>(lines: &mut L) -> Result<(), Error<L::Error>> {
-        frame(lines, ()).await
+        frame(lines, &mut ()).await
     }
 
     async fn write<C: Chip, L: Timed<C>>(
@@ -156,7 +156,7 @@ impl Transport for StartStop {
         head: u8,
         tail: &[u8],
     ) -> Result<(), Error<L::Error>> {
-        frame(lines, Write { head, tail }).await
+        frame(lines, &mut Write { head, tail }).await
     }
 
     async fn read<C: Chip, L: Timed<C> + ReadLines<C>>(
@@ -167,6 +167,6 @@ impl Transport for StartStop {
         // On I2C the command only points at the keys.
         await_if!(C::WIRE.addresses.is_some(), Self::write(lines, command, &[]), Ok(()))?;
         let head = if const { C::WIRE.addresses.is_some() } { lines.i2c_address() << 1 | 1 } else { command };
-        frame(lines, Read { head, reply }).await
+        frame(lines, &mut Read { head, reply }).await
     }
 }

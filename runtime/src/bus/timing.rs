@@ -52,6 +52,8 @@ pub struct Waits {
     pub high: u32,
     /// Enough for both a high half and the gap between frames.
     pub high_and_gap: u32,
+    /// A released line has risen, and no more.
+    pub rise: u32,
     pub read_low: u32,
     pub read_high: u32,
     pub read_wait: u32,
@@ -93,6 +95,7 @@ impl Waits {
             low: max(low, settled),
             high: high + T::RISE,
             high_and_gap: max(high, minima.frame_gap) + T::RISE,
+            rise: T::RISE,
             read_low: max(read_low, minima.output_delay + T::RISE + minima.setup),
             read_high: read_high + T::RISE,
             read_wait: minima.read_wait,

@@ -16,7 +16,7 @@ use crate::driver::frame::Buffer;
 use crate::driver::state::{BRIGHTNESS, MODE};
 use crate::error::{DisplayError, DrawError, Error};
 use crate::keys::reply::Keys;
-use crate::protocol::{Bytes, Code, Jobs};
+use crate::protocol::{Bytes, Code, Held, Jobs};
 use crate::units::{Micros, Percent};
 
 type Reply<P> = <<<P as Board>::Chip as HasKeys>::Key as Key>::Reply;
@@ -124,7 +124,12 @@ impl<P: Board, B: Bus<P::Chip>, const N: usize> Display<P, B, N> {
     where
         P: HasDigits,
     {
-        self.show_in(.., content).await
+        // Calling `show_in` would move the content into a second future.
+        let drawn = self.draw(content);
+        if let Ok(()) | Err(DrawError::Overflow) = drawn {
+            self.update(Jobs::STORE).await?;
+        }
+        Ok(drawn?)
     }
 
     /// [Draws](Self::draw_in) `content` in a range of digits and flushes.
@@ -165,11 +170,12 @@ impl<P: Board, B: Bus<P::Chip>, const N: usize> Display<P, B, N> {
     /// Does `jobs`, or sets the chip up if it may need that.
     async fn update(&mut self, jobs: Jobs) -> Result<(), Error<B::Error>> {
         let Driver { bus, state } = &mut self.driver;
-        let (mut plan, mut buffer) = (self.pictures.plan(state, jobs), Buffer::new());
-        if plan.has(Jobs::STARTUP) {
+        let mut buffer = Buffer::new();
+        if self.pictures.begin(state, jobs).has(Jobs::STARTUP) {
             await_if!(P::Chip::WIRE.minima.power_on > 0, bus.pause(P::Chip::WIRE.minima.power_on), Ok(()))?;
+            await_if!(<P::Chip as Chip>::Held::IS_SCANNED, bus.deselect(), Ok(()))?;
         }
-        while let Some((head, tail)) = self.pictures.next_frame(state, &mut plan, &mut buffer) {
+        while let Some((head, tail)) = self.pictures.next_frame(state, &mut buffer) {
             bus.write(head, tail).await?;
         }
         Ok(())
@@ -234,7 +240,7 @@ impl<P: Board, B: Bus<P::Chip>, const N: usize> Display<P, B, N> {
     where
         P::Chip: Multiplexed,
     {
-        if self.pictures.is_in_doubt() {
+        if self.pictures.needs_set_up(&self.driver.state) {
             self.update(Jobs::NONE).await?;
         }
         // Such a chip keeps nothing that a lost word could spoil.

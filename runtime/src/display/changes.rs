@@ -2,7 +2,7 @@
 
 use crate::chip::HasDisplay;
 use crate::driver::frame::{Buffer, Frame};
-use crate::driver::plan::{Plan, hold};
+use crate::driver::plan::{Plan, UNDER_WAY, hold};
 use crate::driver::state::State;
 use crate::protocol::{Bytes, Held, Jobs};
 
@@ -20,59 +20,58 @@ pub const fn picture_size(bytes: usize) -> usize {
 #[cfg_attr(not(target_pointer_width = "16"), repr(C, align(4)))]
 pub struct Pictures<R, const N: usize> {
     pub drawn: R,
-    /// `STARTUP` if the chip may not be set up, or not hold `sent`. Each call sets that while it
-    /// runs, so an error and a dropped future both leave it set.
-    doubt: Jobs,
-    gap: [u8; WORD - 1],
+    /// What is left of the last call. Unless that is done, the chip may not be set up, or not hold
+    /// `sent`: so an error and a dropped future need no code of their own.
+    plan: Plan,
+    gap: [u8; WORD - size_of::<Plan>()],
     sent: R,
 }
 
 impl<R: Bytes, const N: usize> Pictures<R, N> {
     pub fn dark() -> Self {
-        Self { drawn: R::ZERO, doubt: Jobs::STARTUP, gap: [1; WORD - 1], sent: R::ZERO }
+        Self { drawn: R::ZERO, plan: Plan::UNFINISHED, gap: [1; WORD - size_of::<Plan>()], sent: R::ZERO }
     }
 
-    pub fn is_in_doubt(&self) -> bool {
-        self.doubt.has(Jobs::STARTUP)
+    pub fn needs_set_up<C: HasDisplay>(&self, state: &State<C>) -> bool {
+        self.plan.jobs().and(state.owed()).has(Jobs::STARTUP.and(UNDER_WAY))
     }
 
     pub fn set_in_doubt(&mut self, is_in_doubt: bool) {
-        self.doubt = if is_in_doubt { Jobs::STARTUP } else { Jobs::NONE };
+        self.plan.set_jobs(if is_in_doubt { UNDER_WAY } else { Jobs::NONE });
     }
 
     /// Begins a call that wants `jobs`. It gets all there are, if the chip may need setting up.
-    pub fn plan<C: HasDisplay>(&mut self, state: &mut State<C>, mut jobs: Jobs) -> Plan {
-        if self.doubt.and(state.owed()).has(Jobs::STARTUP) {
+    pub fn begin<C: HasDisplay>(&mut self, state: &mut State<C>, mut jobs: Jobs) -> Jobs {
+        if self.needs_set_up(state) {
             for (sent, drawn) in self.sent.as_mut().iter_mut().zip(self.drawn.as_ref()) {
                 *sent = !drawn;
             }
             jobs = State::<C>::EVERYTHING;
         }
-        self.set_in_doubt(true);
-        Plan::new(state, jobs)
+        self.plan = Plan::new(state, jobs.and(UNDER_WAY));
+        jobs
     }
 
-    /// The next frame of `plan`. Ask only when the one before has been sent.
+    /// The next frame of the call. Ask only when the one before has been sent.
     pub fn next_frame<'a, C: HasDisplay>(
         &'a mut self,
         state: &mut State<C>,
-        plan: &mut Plan,
         buffer: &'a mut Buffer<C, N>,
     ) -> Option<Frame<'a>> {
-        let word = if let Some(word) = plan.before_ram(state) {
+        let word = if let Some(word) = self.plan.before_ram(state) {
             word
-        } else if plan.has(Jobs::STORE)
+        } else if self.plan.has(Jobs::STORE)
             && let Some(start) = self.first_stale(state)
         {
-            let Some(word) = plan.transfer(state) else {
+            let Some(word) = self.plan.transfer(state) else {
                 return Some(buffer.store(start as u8, self.take_run::<C>(start)?, C::Ram::LEN));
             };
             word
-        } else if let Some(word) = plan.after_ram(state) {
+        } else if let Some(word) = self.plan.after_ram(state) {
             word
         } else {
+            self.plan.finish(state);
             self.set_in_doubt(false);
-            plan.finish(state);
             return None;
         };
         Some(buffer.all(word))

@@ -3,7 +3,7 @@
 use core::ops::{Bound, Range, RangeBounds};
 
 use super::face::{Cell, Face, pick, turned};
-use super::field::{Content, Field, Mark};
+use super::field::{Content, Field, Mark, Radix};
 use super::glyph::Glyph;
 use crate::error::DrawError;
 
@@ -41,18 +41,22 @@ impl<F: Face, M: Mounting> Field for Draft<'_, F, M> {
     fn character(&self, utf8: &[u8]) -> Option<F::Cell> {
         const DEL: u8 = 0x7F;
         self.face.own_glyph(utf8).or_else(|| {
-            let code = match *utf8 {
-                [0xC2, 0xB0, ..] => DEL,
-                [code @ ..DEL, ..] => code,
+            let index = match *utf8 {
+                [code @ b' '..b'0', ..] => code - b' ',
+                [code @ b'0'..=b'9', ..] => return Some(self.numeral(code - b'0', Radix::Decimal)),
+                [code @ b':'..DEL, ..] => code - b' ' - 10,
+                [0xC2, 0xB0, ..] => DEL - b' ' - 10,
                 _ => return None,
             };
-            let cell = self.face.font().get(usize::from(code.wrapping_sub(b' ')));
-            cell.copied().filter(|&cell| cell != Cell::ALL)
+            self.face.font().get(usize::from(index)).copied().filter(|&cell| cell != Cell::ALL)
         })
     }
 
-    fn numeral(&self, value: u8) -> F::Cell {
-        pick(self.face.numerals(), usize::from(value % 16))
+    fn numeral(&self, value: u8, radix: Radix) -> F::Cell {
+        match value.checked_sub(10) {
+            Some(letter) if radix == Radix::Hex => pick(self.face.hex_letters(), letter.into()),
+            _ => pick(self.face.numerals(), value.into()),
+        }
     }
 
     fn minus(&self) -> F::Cell {
@@ -78,29 +82,27 @@ impl<F: Face, M: Mounting> Field for Draft<'_, F, M> {
     }
 }
 
-/// Writes `cells` to `ram`, unless the content has failed in a way that must change nothing.
-fn finish<F: Face>(
+/// Writes `cells` to `ram` from `digit` on, or as many dashes.
+fn paint<F: Face>(
     face: F,
     mounting: impl Mounting,
     ram: &mut impl AsMut<[u8]>,
     mut digit: usize,
     cells: &[F::Cell],
-    drawn: Result<(), DrawError>,
+    as_dashes: bool,
 ) {
-    if let Ok(()) | Err(DrawError::Overflow) = drawn {
-        for &cell in cells {
-            let cell = if drawn.is_ok() { cell } else { face.minus() };
-            if mounting.is_turned() {
-                let strokes = face.cell_of(Glyph::from_bits(!0));
-                face.paint(ram.as_mut(), face.digits() - 1 - digit, turned(face, cell), strokes);
-                if let Some(place) = marks_of(face, mounting, digit) {
-                    face.paint(ram.as_mut(), place, cell, face.point(place) | face.colon(place));
-                }
-            } else {
-                face.paint(ram.as_mut(), digit, cell, Cell::ALL);
+    for &cell in cells {
+        let cell = if as_dashes { face.minus() } else { cell };
+        if mounting.is_turned() {
+            let strokes = face.cell_of(Glyph::from_bits(!0));
+            face.paint(ram.as_mut(), face.digits() - 1 - digit, turned(face, cell), strokes);
+            if let Some(place) = marks_of(face, mounting, digit) {
+                face.paint(ram.as_mut(), place, cell, face.point(place) | face.colon(place));
             }
-            digit += 1;
+        } else {
+            face.paint(ram.as_mut(), digit, cell, Cell::ALL);
         }
+        digit += 1;
     }
 }
 
@@ -131,6 +133,8 @@ pub fn draw<F: Face>(
     let mut line = face.dark_line();
     let cells = line.as_mut().get_mut(..digits.len()).unwrap_or_default();
     let drawn = content.draw(&mut Draft { face, mounting, start: digits.start, cells });
-    finish(face, mounting, ram, digits.start, cells, drawn);
+    if let Ok(()) | Err(DrawError::Overflow) = drawn {
+        paint(face, mounting, ram, digits.start, cells, drawn.is_err());
+    }
     drawn
 }

@@ -37,10 +37,11 @@ pub trait Face: Copy {
     fn dark_line(self) -> Self::Line;
     /// The bit of each stroke, in the order of [`Glyph`].
     fn strokes(&self) -> &[Self::Cell];
-    /// ASCII from the space, with the degree sign in the place of DEL.
+    /// ASCII from the space without the numerals, and the degree sign in the place of DEL.
     fn font(&self) -> &[Self::Cell];
-    /// 0 to F. They are apart from the font, so that numbers alone do not link that.
+    /// 0 to 9. They are apart from the font, so that numbers alone do not link that.
     fn numerals(&self) -> &[Self::Cell];
+    fn hex_letters(&self) -> &[Self::Cell];
     fn minus(self) -> Self::Cell;
     /// Writes the `touched` bits of `cell` to the digit's LEDs.
     fn paint(self, ram: &mut [u8], digit: usize, cell: Self::Cell, touched: Self::Cell);
@@ -91,13 +92,22 @@ pub fn pick<T: Cell>(table: &[T], index: usize) -> T {
     table.get(index).copied().unwrap_or(T::DARK)
 }
 
+/// [`pick`] for a list of literals, whose type would be a guess.
+pub fn byte_at(table: &[u8], index: usize) -> u8 {
+    pick(table, index)
+}
+
 /// Paints a digit whose cell is the bytes from `address`.
 pub fn paint_bytes<T: Cell>(ram: &mut [u8], address: usize, cell: T, touched: T) {
     for offset in 0..size_of::<T>() {
         if let Some(byte) = ram.get_mut(address + offset) {
             let (cell, touched) =
                 ((cell.into() >> (8 * offset)) as u8, (touched.into() >> (8 * offset)) as u8);
-            *byte ^= (*byte ^ cell) & touched;
+            let painted = *byte & !touched | cell & touched;
+            // Without this test, a loop over the digits may become a call of `memcpy`.
+            if *byte != painted {
+                *byte = painted;
+            }
         }
     }
 }

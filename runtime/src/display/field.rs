@@ -30,6 +30,13 @@ pub enum Mark {
     Colon,
 }
 
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+pub enum Radix {
+    Decimal,
+    Hex,
+}
+
 /// A range of digits, counted from its left as the reader sees it.
 pub trait Field {
     /// What a digit can show.
@@ -39,8 +46,7 @@ pub trait Field {
 
     /// The shape of the character that `utf8` begins with.
     fn character(&self, utf8: &[u8]) -> Option<Self::Shape>;
-    /// `value` is below 16.
-    fn numeral(&self, value: u8) -> Self::Shape;
+    fn numeral(&self, value: u8, radix: Radix) -> Self::Shape;
     fn minus(&self) -> Self::Shape;
     fn glyph(&self, glyph: Glyph) -> Self::Shape;
 

@@ -1,6 +1,6 @@
 //! Laying out numbers, in integer arithmetic throughout.
 
-use super::field::{Content, Field, Mark};
+use super::field::{Content, Field, Mark, Radix};
 use crate::error::DrawError;
 use crate::units::Counter;
 
@@ -25,7 +25,7 @@ pub struct Number<M> {
     /// In units of the last decimal; `None` if it is no number, or beyond `M`.
     magnitude: Option<M>,
     negative: bool,
-    radix: u8,
+    radix: Radix,
     decimals: u8,
     zero_padded: bool,
 }
@@ -38,13 +38,13 @@ impl<M: Magnitude> Number<M> {
 
     /// A hexadecimal integer.
     pub fn hex(value: impl Integer<Magnitude = M>) -> Self {
-        Self { radix: 16, ..Self::integer(value) }
+        Self { radix: Radix::Hex, ..Self::integer(value) }
     }
 
     /// An integer that counts in units of its last decimal: `fixed(3710, 2)` is 37.10.
     pub fn fixed(value: impl Integer<Magnitude = M>, decimals: u8) -> Self {
         let (negative, magnitude) = value.split();
-        Self { magnitude: Some(magnitude), negative, radix: 10, decimals, zero_padded: false }
+        Self { magnitude: Some(magnitude), negative, radix: Radix::Decimal, decimals, zero_padded: false }
     }
 
     /// Fills the field with leading zeros, after the sign.
@@ -62,7 +62,7 @@ impl Number<u64> {
         let value: f64 = value.into();
         let magnitude = scaled(value, decimals);
         let negative = value.is_sign_negative() && magnitude != Some(0);
-        Self { magnitude, negative, radix: 10, decimals, zero_padded: false }
+        Self { magnitude, negative, radix: Radix::Decimal, decimals, zero_padded: false }
     }
 }
 
@@ -94,14 +94,14 @@ pub fn put_digits(
     field: &mut impl Field,
     mut end: usize,
     mut magnitude: impl Magnitude,
-    radix: u8,
+    radix: Radix,
     mut least: isize,
     mut negative: bool,
 ) -> Result<(), DrawError> {
     loop {
         let shape = if least > 0 || !magnitude.is_zero() {
             least -= 1;
-            field.numeral(magnitude.pop_digit(radix))
+            field.numeral(magnitude.pop_digit(radix), radix)
         } else if core::mem::take(&mut negative) {
             field.minus()
         } else {
@@ -136,8 +136,8 @@ impl<M: Magnitude> Content for Number<M> {
 pub trait Magnitude: Copy {
     /// Whether it is 0.
     fn is_zero(self) -> bool;
-    /// Divides by `radix`, which is 16 at most, and gives the remainder.
-    fn pop_digit(&mut self, radix: u8) -> u8;
+    /// Divides by `radix` and gives the remainder.
+    fn pop_digit(&mut self, radix: Radix) -> u8;
 }
 
 /// A primitive integer of up to 64 bits.
@@ -148,20 +148,17 @@ pub trait Integer {
     fn split(self) -> (bool, Self::Magnitude);
 }
 
-/// One step of a long division: a remainder and the next byte give a remainder and a byte of the quotient.
-///
-/// It shifts and subtracts, since many processors cannot divide and their routines for it are large.
-fn divide_byte(mut window: usize, radix: u8) -> usize {
-    let divisor = usize::from(radix) << 8;
-    if window != 0 {
-        for _ in 0..8 as Counter {
-            window <<= 1;
-            if window >= divisor {
-                window -= divisor - 1;
-            }
-        }
+/// One byte of a long division by ten, without dividing: many processors cannot, and their routines
+/// for it are large and slow.
+fn tenth(remainder: &mut u8, byte: u8) -> u8 {
+    if *remainder | byte == 0 {
+        return 0;
     }
-    window
+    // Of each 256 that was left over, 250 divide evenly. For the rest, 205 / 2048 is a tenth.
+    let rest = u16::from(*remainder * 6) + u16::from(byte);
+    let quotient = *remainder * 25 + ((rest * 205) >> 11) as u8;
+    *remainder = byte.wrapping_sub(quotient.wrapping_mul(10));
+    quotient
 }
 
 macro_rules! magnitude {
@@ -171,13 +168,16 @@ macro_rules! magnitude {
                 self == 0
             }
 
-            fn pop_digit(&mut self, radix: u8) -> u8 {
-                let mut window = 0;
-                for _ in 0..size_of::<Self>() as Counter {
-                    window = divide_byte(window & 0xFF00 | (*self >> (Self::BITS - 8)) as usize, radix);
-                    *self = *self << 8 | Self::from(window as u8);
+            fn pop_digit(&mut self, radix: Radix) -> u8 {
+                if radix == Radix::Hex {
+                    return core::mem::replace(self, *self >> 4) as u8 & 0x0F;
                 }
-                (window >> 8) as u8
+                let mut remainder = 0;
+                for _ in 0..size_of::<Self>() as Counter {
+                    let quotient = tenth(&mut remainder, (*self >> (Self::BITS - 8)) as u8);
+                    *self = *self << 8 | Self::from(quotient);
+                }
+                remainder
             }
         }
     )+};
@@ -199,7 +199,7 @@ macro_rules! integer {
         impl Content for $integer {
             fn draw(self, field: &mut impl Field) -> Result<(), DrawError> {
                 let (negative, magnitude) = self.split();
-                put_digits(field, field.width(), magnitude as $shown, 10, 1, negative)
+                put_digits(field, field.width(), magnitude as $shown, Radix::Decimal, 1, negative)
             }
         }
     )+)+};

@@ -1,6 +1,6 @@
 //! Laying out the time of day, or a duration.
 
-use super::field::{Content, Field, Mark};
+use super::field::{Content, Field, Mark, Radix};
 use super::number::put_digits;
 use crate::error::DrawError;
 
@@ -23,6 +23,8 @@ pub enum Separator {
 /// A first part above 99 or a later one above 59 shows dashes, as a number that does not fit does.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
+// Aligned, it moves into a future without `memcpy`.
+#[repr(align(2))]
 pub struct Time {
     hours: u8,
     minutes: u8,
@@ -58,25 +60,28 @@ impl Time {
 
 impl Content for Time {
     fn draw(self, field: &mut impl Field) -> Result<(), DrawError> {
-        // The seconds, if there are any, and then the hours and minutes as one number.
-        let (mut end, mut seconds) = (field.width(), self.seconds);
-        loop {
-            let (part, tail, least) = match seconds {
-                Some(seconds) => (seconds, 0, 2),
-                None => (self.minutes, u16::from(self.hours) * 100, 3 + u8::from(self.zero_padded)),
-            };
-            if part > 59 || self.hours > 99 {
-                return Err(DrawError::Overflow);
-            }
-            put_digits(field, end, tail + u16::from(part), 10, least.into(), false)?;
-            if seconds.take().is_none() {
-                break;
-            }
-            end -= 2;
+        if self.hours > 99 || self.minutes > 59 {
+            return Err(DrawError::Overflow);
         }
-        while self.separator != Separator::Dark && end <= field.width() {
-            field
-                .mark(end - 3, if self.separator == Separator::Point { Mark::Point } else { Mark::Colon })?;
+        let mut end = field.width();
+        match self.seconds {
+            Some(60..) => return Err(DrawError::Overflow),
+            Some(seconds) => {
+                put_digits(field, end, u16::from(seconds), Radix::Decimal, 2, false)?;
+                end -= 2;
+            }
+            None => {}
+        }
+        let hours_and_minutes = u16::from(self.hours) * 100 + u16::from(self.minutes);
+        put_digits(field, end, hours_and_minutes, Radix::Decimal, 3 + isize::from(self.zero_padded), false)?;
+
+        let mark = match self.separator {
+            Separator::Colon => Mark::Colon,
+            Separator::Point => Mark::Point,
+            Separator::Dark => return Ok(()),
+        };
+        while end <= field.width() {
+            field.mark(end - 3, mark)?;
             end += 2;
         }
         Ok(())

@@ -63,6 +63,7 @@ impl<C: Chip, B: Bus<C>, const N: usize> Driver<C, B, N> {
 
         if plan.has(Jobs::STARTUP) {
             await_if!(C::WIRE.minima.power_on > 0, self.bus.pause(C::WIRE.minima.power_on), Ok(()))?;
+            await_if!(C::Held::IS_SCANNED, self.bus.deselect(), Ok(()))?;
         }
         while let Some(word) = plan.before_ram(&self.state) {
             write_if!(C::JOBS.has(Jobs::MODE) || !C::STARTUP.is_empty(), buffer.all(word));
@@ -107,6 +108,8 @@ impl<C: Chip, B: Bus<C>, const N: usize> Driver<C, B, N> {
     ///
     /// The driver neither guards nor remembers it. For what the driver has a method, prefer that.
     pub async fn send(&mut self, command: impl Command<C>) -> Result<(), Error<B::Error>> {
+        // Unlike the words of a scan, this one may come before start-up, or just after another.
+        await_if!(C::Held::IS_SCANNED, self.bus.deselect(), Ok(()))?;
         self.put(command.word()).await
     }
 
@@ -290,6 +293,7 @@ impl<C: HasDisplay, B: Bus<C>, const N: usize> Driver<C, B, N> {
     where
         C: Multiplexed,
     {
+        self.check_ready()?;
         self.step(None).await
     }
 
@@ -301,6 +305,7 @@ impl<C: HasDisplay, B: Bus<C>, const N: usize> Driver<C, B, N> {
     where
         C: Multiplexed + HasKeys,
     {
+        self.check_ready()?;
         self.step(Some(key_line)).await
     }
 
@@ -316,7 +321,6 @@ impl<C: HasDisplay, B: Bus<C>, const N: usize> Driver<C, B, N> {
     where
         C: Multiplexed,
     {
-        self.check_ready()?;
         let step = Step::next(&mut self.state, key_line);
         self.put(step.word).await?;
         Ok(step.sent(&mut self.state))

@@ -16,6 +16,10 @@ impl<C: Chip, const N: usize> Buffer<C, N> {
 
     /// The frame that gives each position its word. The farthest chip's goes first.
     pub fn each(&mut self, word_for: impl Fn(usize) -> Word<C::Word>) -> Frame<'_> {
+        // An empty slice of the buffer would still put it on the stack.
+        if let (1, &[only]) = (N, word_for(0).bytes.as_ref()) {
+            return (only, &[]);
+        }
         let mut word = Word::NO_OP;
         // At `opt-level = "z"` even a loop of one round stays a loop.
         if let [only] = self.0.as_mut_slice() {
@@ -27,8 +31,6 @@ impl<C: Chip, const N: usize> Buffer<C, N> {
         // Only a single chip can have commands of different lengths.
         let len = if N == 1 { usize::from(word.len) } else { N * C::Word::LEN };
         match C::Word::flatten(&self.0) {
-            // An empty slice of the buffer would still put it on the stack.
-            &[head] => (head, &[]),
             [head, tail @ ..] => (*head, tail.get(..len - 1).unwrap_or(tail)),
             [] => (0, &[]),
         }

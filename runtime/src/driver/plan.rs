@@ -12,6 +12,21 @@ pub struct Plan {
     startup_sent: u8,
 }
 
+/// A job that no chip has, and so is never done.
+pub const UNDER_WAY: Jobs = Jobs(1 << 4);
+
+impl Plan {
+    pub const UNFINISHED: Self = Self { jobs: UNDER_WAY, startup_sent: u8::MAX };
+
+    pub fn jobs(&self) -> Jobs {
+        self.jobs
+    }
+
+    pub fn set_jobs(&mut self, jobs: Jobs) {
+        self.jobs = jobs;
+    }
+}
+
 // These are inlined so that a call with constant jobs keeps only its own commands.
 impl Plan {
     #[inline(always)]

@@ -18,20 +18,21 @@ pub struct Step<C: Multiplexed> {
 impl<C: Multiplexed> Step<C> {
     /// `key_line` is `None` where no keys are read.
     pub fn next(state: &mut State<C>, key_line: Option<PinState>) -> Self {
-        let ([lit, dark], is_on) = (C::slot(state.load::<BRIGHTNESS>()), state.is_on());
-        let (mut grid, mut data, mut showing, mut time) = (None, 0, Showing::Nothing, dark);
+        let (brightness, is_on) = (state.load::<BRIGHTNESS>(), state.is_on());
+        let (lit, dark) = (|| C::slot(brightness)[0], || C::slot(brightness)[1]);
+        let (mut grid, mut data, mut showing, mut time) = (None, 0, Showing::Nothing, 0);
         if let Some((grids, progress)) = state.held.parts() {
             match (progress.showing, key_line) {
                 (Showing::Nothing, _) => {
-                    if is_on && let Some(&byte) = grids.get(usize::from(progress.grid)) {
-                        (grid, data) = (Some(progress.grid), byte);
+                    let this = if usize::from(progress.grid) < grids.len() { progress.grid } else { 0 };
+                    if is_on {
+                        (grid, data) = (Some(this), grids.get(usize::from(this)).copied().unwrap_or(0));
                     }
-                    progress.grid =
-                        if usize::from(progress.grid) + 1 < grids.len() { progress.grid + 1 } else { 0 };
-                    (showing, time) = (Showing::Grid, lit);
+                    progress.grid = this + 1;
+                    (showing, time) = (Showing::Grid, lit());
                 }
                 (Showing::Grid, Some(_)) => {
-                    (data, showing, time) = (progress.probe, Showing::Probe, dark / 2)
+                    (data, showing, time) = (progress.probe, Showing::Probe, dark() / 2)
                 }
                 (Showing::Probe, Some(level)) => {
                     progress.keys &= !progress.probe;
@@ -39,9 +40,9 @@ impl<C: Multiplexed> Step<C> {
                         progress.keys |= progress.probe;
                     }
                     progress.probe = progress.probe.rotate_left(1);
-                    time = dark - dark / 2;
+                    time = dark() - dark() / 2;
                 }
-                (_, None) => {}
+                (_, None) => time = dark(),
             }
             // Should this word be lost, the next step blanks, and takes no key reading on trust.
             progress.showing = Showing::Grid;

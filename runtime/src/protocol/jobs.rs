@@ -61,6 +61,11 @@ impl<const N: usize> Word<[u8; N]> {
         Self { bytes, len: N as u8 }
     }
 
+    /// A command that is shorter than the chip's longest.
+    pub const fn short(bytes: [u8; N], len: u8) -> Self {
+        Self { bytes, len }
+    }
+
     /// The command of `len` bytes that is this number.
     // Only inlined does it come down to the bytes themselves.
     #[inline(always)]
