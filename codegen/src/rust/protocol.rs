@@ -89,10 +89,9 @@ fn filled(
         placed(field, quote!(#value #ones), ones.is_some(), lowest_bit)
     };
     if fields.iter().any(|(field, _)| field.width > 8) {
-        let widened = |field: &Field, value| match field.role {
-            Some(Role::GridSelect) if field.width > 16 => quote!(#value),
-            _ => quote!(u32::from(#value)),
-        };
+        // Only `grid-select` can be so wide.
+        let widened =
+            |field: &Field, value| if field.width > 16 { quote!(#value) } else { quote!(u32::from(#value)) };
         let terms = fields.iter().map(|(field, value)| term(field, widened(field, value), 0));
         return word(chip, command, joined(constant, terms.collect()));
     }

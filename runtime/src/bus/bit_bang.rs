@@ -46,7 +46,7 @@ where
     }
 
     async fn deselect(&mut self) -> Result<(), Error<Self::Error>> {
-        C::Framing::idle::<C, _>(self).await
+        recover!(self, C::Framing::idle::<C, _>(self).await)
     }
 }
 

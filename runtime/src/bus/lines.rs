@@ -7,15 +7,6 @@ use super::timing::{HostTiming, Waits};
 use crate::chip::Chip;
 use crate::error::{Error, PinError};
 
-/// `OutputPin::set_state`, but a constant `level` costs no test, even at `opt-level = "z"`.
-#[inline(always)]
-fn set<P: OutputPin>(pin: &mut P, level: PinState) -> Result<(), P::Error> {
-    match level {
-        PinState::Low => pin.set_low(),
-        PinState::High => pin.set_high(),
-    }
-}
-
 /// [`Pins`], with one type parameter in place of five.
 pub trait Lines<C> {
     type Error;
@@ -57,17 +48,14 @@ where
     const WAITS: Waits = Waits::new::<T>(C::WIRE);
     const SENSES: bool = Data::SENSES;
 
-    #[inline(always)]
     fn clock(&mut self, level: PinState) -> Result<(), Error<Self::Error>> {
-        set(&mut self.clk, level).map_err(|error| Error::Bus(PinError::Clock(error)))
+        self.clk.set_state(level).map_err(|error| Error::Bus(PinError::Clock(error)))
     }
 
-    #[inline(always)]
     fn data(&mut self, level: PinState) -> Result<(), Error<Self::Error>> {
-        set(&mut self.data, level).map_err(|error| Error::Bus(PinError::Data(error)))
+        self.data.set_state(level).map_err(|error| Error::Bus(PinError::Data(error)))
     }
 
-    #[inline(always)]
     fn strobe(&mut self, level: PinState) -> Result<(), Error<Self::Error>> {
         self.select.set(level).map_err(|error| Error::Bus(PinError::Strobe(error)))
     }

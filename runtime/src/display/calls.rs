@@ -163,7 +163,7 @@ impl<P: Board, B: Bus<P::Chip>, const N: usize> Display<P, B, N> {
 
     /// Sends mode, picture and settings again, for a chip that may have lost power.
     pub async fn restore(&mut self) -> Result<(), Error<B::Error>> {
-        self.pictures.set_in_doubt(true);
+        self.pictures.plan.set_under_way(true);
         self.update(Jobs::STORE).await
     }
 
@@ -214,9 +214,9 @@ impl<P: Board, B: Bus<P::Chip>, const N: usize> Display<P, B, N> {
         B: ReadBus<P::Chip>,
     {
         self.update(Jobs::NONE).await?;
-        self.pictures.set_in_doubt(true);
+        self.pictures.plan.set_under_way(true);
         let keys = self.driver.ask_for_keys().await?;
-        self.pictures.set_in_doubt(false);
+        self.pictures.plan.set_under_way(false);
         Ok(Keys::from_reply(keys.reply()))
     }
 
@@ -240,7 +240,7 @@ impl<P: Board, B: Bus<P::Chip>, const N: usize> Display<P, B, N> {
     where
         P::Chip: Multiplexed,
     {
-        if self.pictures.needs_set_up(&self.driver.state) {
+        if self.pictures.plan.leaves_doubt(&self.driver.state) {
             self.update(Jobs::NONE).await?;
         }
         // Such a chip keeps nothing that a lost word could spoil.

@@ -2,7 +2,7 @@
 
 use crate::chip::HasDisplay;
 use crate::driver::frame::{Buffer, Frame};
-use crate::driver::plan::{Plan, UNDER_WAY, hold};
+use crate::driver::plan::{Plan, hold};
 use crate::driver::state::State;
 use crate::protocol::{Bytes, Held, Jobs};
 
@@ -22,33 +22,25 @@ pub struct Pictures<R, const N: usize> {
     pub drawn: R,
     /// What is left of the last call. Unless that is done, the chip may not be set up, or not hold
     /// `sent`: so an error and a dropped future need no code of their own.
-    plan: Plan,
+    pub plan: Plan,
     gap: [u8; WORD - size_of::<Plan>()],
     sent: R,
 }
 
 impl<R: Bytes, const N: usize> Pictures<R, N> {
     pub fn dark() -> Self {
-        Self { drawn: R::ZERO, plan: Plan::UNFINISHED, gap: [1; WORD - size_of::<Plan>()], sent: R::ZERO }
-    }
-
-    pub fn needs_set_up<C: HasDisplay>(&self, state: &State<C>) -> bool {
-        self.plan.jobs().and(state.owed()).has(Jobs::STARTUP.and(UNDER_WAY))
-    }
-
-    pub fn set_in_doubt(&mut self, is_in_doubt: bool) {
-        self.plan.set_jobs(if is_in_doubt { UNDER_WAY } else { Jobs::NONE });
+        Self { drawn: R::ZERO, plan: Plan::BROKEN_OFF, gap: [1; WORD - size_of::<Plan>()], sent: R::ZERO }
     }
 
     /// Begins a call that wants `jobs`. It gets all there are, if the chip may need setting up.
     pub fn begin<C: HasDisplay>(&mut self, state: &mut State<C>, mut jobs: Jobs) -> Jobs {
-        if self.needs_set_up(state) {
+        if self.plan.leaves_doubt(state) {
             for (sent, drawn) in self.sent.as_mut().iter_mut().zip(self.drawn.as_ref()) {
                 *sent = !drawn;
             }
             jobs = State::<C>::EVERYTHING;
         }
-        self.plan = Plan::new(state, jobs.and(UNDER_WAY));
+        self.plan = Plan::new(state, jobs);
         jobs
     }
 
@@ -71,7 +63,6 @@ impl<R: Bytes, const N: usize> Pictures<R, N> {
             word
         } else {
             self.plan.finish(state);
-            self.set_in_doubt(false);
             return None;
         };
         Some(buffer.all(word))
@@ -88,7 +79,10 @@ impl<R: Bytes, const N: usize> Pictures<R, N> {
             hold::<C>(&mut state.held, 0, drawn);
             return None;
         }
-        (0..C::Ram::LEN).find(|&address| Self::places::<C>(address).any(|at| drawn.get(at) != sent.get(at)))
+        // With a frame for each address, searching from 0 every time would take longer than sending.
+        let done = if C::BURST { 0 } else { usize::from(self.plan.progress) };
+        (done..C::Ram::LEN)
+            .find(|&address| Self::places::<C>(address).any(|at| drawn.get(at) != sent.get(at)))
     }
 
     /// The bytes from `start` that bring the chip up to date in the fewest clocks. They count as sent.
@@ -101,6 +95,7 @@ impl<R: Bytes, const N: usize> Pictures<R, N> {
             _ => false,
         };
         if !C::BURST {
+            self.plan.progress = start as u8;
             Self::places::<C>(start).for_each(|at| _ = catch_up(at));
             return drawn.get(start..);
         }

@@ -1,14 +1,14 @@
 //! What the generator tells the drawing code about a board's digits.
 #![allow(missing_docs)]
 
-use core::ops::{BitAnd, BitOr};
+use core::ops::{BitAnd, BitOr, ShrAssign};
 
 use super::glyph::Glyph;
 use crate::led::Led;
 
 /// The LEDs of one digit, a bit for each. The generator chooses the bits: where a digit's LEDs lie
 /// side by side in RAM, they are those of RAM.
-pub trait Cell: Copy + Eq + BitOr<Output = Self> + BitAnd<Output = Self> + Into<u32> {
+pub trait Cell: Copy + Eq + BitOr<Output = Self> + BitAnd<Output = Self> + ShrAssign<u8> + Into<u32> {
     const DARK: Self;
     /// No glyph has every bit, so in a font this marks a missing one.
     const ALL: Self;
@@ -113,11 +113,13 @@ pub fn paint_bytes<T: Cell>(ram: &mut [u8], address: usize, cell: T, touched: T)
 }
 
 /// Paints the lowest `bits` bits of a cell, whose LEDs are wherever `led` says.
-pub fn paint_leds<T: Cell>(ram: &mut [u8], cell: T, touched: T, bits: usize, led: impl Fn(usize) -> Led)
-where
-    T: core::ops::ShrAssign<u8>,
-{
-    let (mut cell, mut touched) = (cell, touched);
+pub fn paint_leds<T: Cell>(
+    ram: &mut [u8],
+    mut cell: T,
+    mut touched: T,
+    bits: usize,
+    led: impl Fn(usize) -> Led,
+) {
     for bit in 0..bits {
         if touched.into() & 1 != 0 {
             led(bit).set(ram, cell.into() & 1 != 0);

@@ -1,4 +1,4 @@
-//! The chip-level driver. Each call says what it wants, and [`Driver::run`] sends a plan's frames.
+//! The chip-level driver. Each call says what it wants, and `run` sends a plan's frames.
 
 use core::fmt;
 
@@ -235,7 +235,6 @@ impl<C: HasDisplay, B: Bus<C>, const N: usize> Driver<C, B, N> {
     }
 
     /// Sends a setting that has just been stored, unless `init` is yet to.
-    #[inline(never)]
     async fn apply(&mut self, job: Jobs) -> Result<(), Error<B::Error>> {
         if self.state.is_ready() { self.run(job, 0, &[]).await } else { Ok(()) }
     }

@@ -4,36 +4,27 @@ use super::state::State;
 use crate::chip::Chip;
 use crate::protocol::{Held, Jobs, Word};
 
+/// A job that no chip has, so that a plan which has it is told from one that has finished.
+const UNDER_WAY: Jobs = Jobs(1 << 4);
+
 /// What is left to do of one call: the commands before RAM, RAM, and the commands after it.
 ///
 /// While they go out, the state says what the chip is owed should they stop.
 pub struct Plan {
     jobs: Jobs,
-    startup_sent: u8,
+    /// How many start-up commands have been sent; after those, an address below which RAM is done.
+    pub progress: u8,
 }
 
-/// A job that no chip has, and so is never done.
-pub const UNDER_WAY: Jobs = Jobs(1 << 4);
-
 impl Plan {
-    pub const UNFINISHED: Self = Self { jobs: UNDER_WAY, startup_sent: u8::MAX };
+    /// Stands for a call that did not finish.
+    pub const BROKEN_OFF: Self = Self { jobs: UNDER_WAY, progress: u8::MAX };
 
-    pub fn jobs(&self) -> Jobs {
-        self.jobs
-    }
-
-    pub fn set_jobs(&mut self, jobs: Jobs) {
-        self.jobs = jobs;
-    }
-}
-
-// These are inlined so that a call with constant jobs keeps only its own commands.
-impl Plan {
-    #[inline(always)]
+    /// A plan for `jobs`, and for whatever an earlier call left undone.
     pub fn new<C: Chip>(state: &mut State<C>, jobs: Jobs) -> Self {
         state.owe(jobs);
         let owed = state.owed();
-        let mut jobs = jobs.and(owed.without(Jobs::STARTUP));
+        let mut jobs = jobs.and(owed.without(Jobs::STARTUP)).and(UNDER_WAY);
         if owed.has(Jobs::MODE) {
             // A change of mode may switch the display off.
             jobs = jobs.and(Jobs::POWER);
@@ -42,14 +33,25 @@ impl Plan {
             // A frame that fails may reach the chip as some other command.
             state.owe(Jobs::TRANSFER);
         }
-        Self { jobs, startup_sent: 0 }
+        Self { jobs, progress: 0 }
     }
 
     pub fn has(&self, job: Jobs) -> bool {
         self.jobs.has(job)
     }
 
+    /// Whether this plan did not finish, or the chip has had no start-up that did.
+    pub fn leaves_doubt<C: Chip>(&self, state: &State<C>) -> bool {
+        self.jobs.and(state.owed()).has(UNDER_WAY.and(Jobs::STARTUP))
+    }
+
+    /// For a frame outside any plan.
+    pub fn set_under_way(&mut self, is_under_way: bool) {
+        self.jobs = if is_under_way { UNDER_WAY } else { Jobs::NONE };
+    }
+
     /// Whether `job` was still to do.
+    // This and `after_ram` are inlined so that a call with constant jobs keeps only its own commands.
     #[inline(always)]
     fn take(&mut self, job: Jobs) -> bool {
         let before = self.jobs;
@@ -57,22 +59,18 @@ impl Plan {
         before.has(job)
     }
 
-    #[inline(always)]
     pub fn before_ram<C: Chip>(&mut self, state: &State<C>) -> Option<Word<C::Word>> {
-        if self.jobs.has(Jobs::STARTUP)
-            && let Some(&word) = C::STARTUP.get(usize::from(self.startup_sent))
-        {
-            self.startup_sent += 1;
-            Some(word)
-        } else if const { C::JOBS.has(Jobs::MODE) } && self.take(Jobs::MODE) {
-            Some(C::mode(state.settings()))
-        } else {
-            None
+        if !C::STARTUP.is_empty() && self.jobs.has(Jobs::STARTUP) {
+            if let Some(&word) = C::STARTUP.get(usize::from(self.progress)) {
+                self.progress += 1;
+                return Some(word);
+            }
+            (self.jobs, self.progress) = (self.jobs.without(Jobs::STARTUP), 0);
         }
+        (const { C::JOBS.has(Jobs::MODE) } && self.take(Jobs::MODE)).then(|| C::mode(state.settings()))
     }
 
     /// What must come just before RAM is written.
-    #[inline(always)]
     pub fn transfer<C: Chip>(&mut self, state: &State<C>) -> Option<Word<C::Word>> {
         (const { C::JOBS.has(Jobs::TRANSFER) } && self.take(Jobs::TRANSFER))
             .then(|| C::transfer(state.settings()))
@@ -91,12 +89,13 @@ impl Plan {
         }
     }
 
-    #[inline(always)]
-    pub fn finish<C: Chip>(&self, state: &mut State<C>) {
+    /// Notes that every frame has been sent.
+    pub fn finish<C: Chip>(&mut self, state: &mut State<C>) {
         // With no RAM to write, the chip has not been put into write mode.
         state.settle(
             Jobs::STARTUP.and(Jobs::MODE).and(Jobs::TRANSFER).without(self.jobs.only(Jobs::TRANSFER)),
         );
+        self.set_under_way(false);
     }
 }
 

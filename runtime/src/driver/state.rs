@@ -94,8 +94,6 @@ impl<C: Chip> State<C> {
         }
     }
 
-    // A command reads one or two of these, and the rest must drop out.
-    #[inline(always)]
     pub fn settings(&self) -> Settings {
         let [off, keep] = C::BUZZER;
         Settings {

@@ -67,8 +67,6 @@ impl<const N: usize> Word<[u8; N]> {
     }
 
     /// The command of `len` bytes that is this number.
-    // Only inlined does it come down to the bytes themselves.
-    #[inline(always)]
     pub const fn from_bits(bits: u32, len: u8) -> Self {
         match bits.wrapping_shl(32 - 8 * len as u32).to_be_bytes().first_chunk() {
             Some(&bytes) => Self { bytes, len },

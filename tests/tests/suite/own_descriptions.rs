@@ -112,3 +112,26 @@ fn a_latched_word_can_go_from_its_highest_bit() {
     chip.init_with(&[0x3F, 0, 0, 0]).and(chip.refresh()).unwrap();
     assert_eq!(crate::support::bits_on_the_wire(&sim), concat!("00111111", "000000", "1110"));
 }
+
+segspec::chip!("chips/wide.toml");
+
+#[test]
+fn fields_may_cross_bytes_and_commands_differ_in_length() {
+    let (sim, mut chip) = rig!("chips/wide.toml", wide::Wide, strobe);
+    chip.set_blink(wide::Blink::Fast).and(chip.init_with(&[0xAB, 0xCD])).unwrap();
+    assert_eq!(sent(&sim), "[83 F0 AB] [84 00 CD] [43 D0]");
+}
+
+#[test]
+fn a_keypad_has_room_for_more_than_128_keys() {
+    use segspec::KeyEvent::{LongPress, Press, Release};
+    use wide::Key::{K0, K127, K128, K135};
+    let (sim, mut chip) = rig!("chips/wide.toml", wide::Wide, strobe);
+    let mut keypad = segspec::Keypad::with_times(segspec::KeyTimes::new().debounce(segspec::Millis(0)));
+    chip.init().unwrap();
+    let mut events = |now| keypad.poll(chip.read_keys().unwrap(), segspec::Millis(now)).collect::<Vec<_>>();
+    ["K0", "K127", "K128", "K135"].iter().for_each(|key| sim.press(key));
+    assert_eq!(events(0), [K0, K127, K128, K135].map(Press));
+    sim.release("K128");
+    assert_eq!(events(800), [Release(K128), LongPress(K135)]);
+}

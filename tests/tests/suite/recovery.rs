@@ -4,7 +4,9 @@ use embedded_hal::digital::OutputPin;
 use segspec::{DatasheetTiming, Error, PinError, WriteOnly};
 use segspec_codegen::model::Framing;
 use segspec_sim::{Line, PinFailure, Rule, Sim, block_on};
-use segspec_tests::{BOARDS, CHIPS, Link, Op, Outcome, aip1612, aip1635, aip1635_panel, poll, tm1638};
+use segspec_tests::{
+    BOARDS, CHIPS, Link, Op, Outcome, aip1612, aip1635, aip1635_panel, aip1642, aip1642_panel, poll, tm1638,
+};
 
 use crate::support::{rig, rules, sent};
 
@@ -198,5 +200,47 @@ fn a_write_only_pin_may_fail_at_every_operation_too() {
         display.show("1234").unwrap();
         assert_eq!(sim.text(), "1234", "operation {failing}");
         assert_only_cut_off(&sim, &format!("operation {failing}"));
+    }
+}
+
+/// A pin that cannot fail, so that a blocking frame always finishes.
+struct Sure(segspec_sim::Pin);
+
+impl embedded_hal::digital::ErrorType for Sure {
+    type Error = std::convert::Infallible;
+}
+
+impl OutputPin for Sure {
+    fn set_low(&mut self) -> Result<(), Self::Error> {
+        self.0.set_low().or(Ok(()))
+    }
+
+    fn set_high(&mut self) -> Result<(), Self::Error> {
+        self.0.set_high().or(Ok(()))
+    }
+}
+
+#[test]
+fn a_host_that_was_reset_just_after_a_latch_holds_the_outputs_before_its_first_word() {
+    type Start = fn(&Sim);
+    let starts: [Start; 3] = [
+        |sim| {
+            let mut chip = aip1642::Aip1642::new(Sure(sim.clk()), Sure(sim.data()), sim.delay());
+            chip.init().and(chip.refresh()).unwrap();
+        },
+        |sim| {
+            aip1642::Aip1642::new(Sure(sim.clk()), Sure(sim.data()), sim.delay())
+                .send(aip1642::Outputs::new())
+                .unwrap()
+        },
+        |sim| {
+            _ = aip1642_panel::Display::new(Sure(sim.clk()), Sure(sim.data()), sim.delay()).refresh().unwrap()
+        },
+    ];
+    for start in starts {
+        let sim = Sim::new("aip1642").unwrap();
+        sim.data().set_low().and(sim.data().set_high()).unwrap();
+        start(&sim);
+        assert_eq!((sim.frames().len(), sim.faults()), (1, vec![]));
     }
 }
