@@ -14,6 +14,7 @@ mod spi;
 mod start_stop;
 mod strobe;
 pub(crate) mod timing;
+pub(crate) mod turns;
 
 pub use self::peripherals::{I2c, Spi};
 pub use self::pins::{NoPin, Pins, ThreeWire, TwoWire};

@@ -3,7 +3,7 @@
 //! Use them as bounds. Their hidden items belong to the generator, so implement none by hand.
 
 use crate::protocol::{Bytes, Code, Held, Jobs, KeySet, Settings, Wire, Word};
-use crate::units::Percent;
+use crate::units::{Millis, Percent};
 
 /// Any described device.
 pub trait Chip: Sized + 'static {
@@ -151,6 +151,9 @@ pub trait Key: Copy + Eq + 'static {
     /// Room for a bit for each key.
     #[doc(hidden)]
     type Set: KeySet;
+    /// How long after a read has shown a key it may still be down, though later reads do not show it.
+    #[doc(hidden)]
+    const LINGER: Millis = Millis(0);
     /// Every key.
     const ALL: &'static [Self];
     /// `[byte, mask, value]`: the key is down when `reply[byte] & mask == value`.

@@ -23,6 +23,16 @@ pub mod asynch {
         };
     }
     pub(crate) use await_if_async as await_if;
+
+    /// Runs `$work` with `$value` borrowed from `$turns`, once it is the turn of `$index`.
+    macro_rules! in_turn_async {
+        ($turns:expr, $index:expr, |$value:ident| $work:expr) => {{
+            let mut turn = $turns.take($index).await.ok_or(Error::Busy)?;
+            let $value = &mut *turn.value;
+            $turns.during(async { $work }).await
+        }};
+    }
+    pub(crate) use in_turn_async as in_turn;
 }
 
 pub mod blocking {
@@ -34,4 +44,13 @@ pub mod blocking {
         };
     }
     pub(crate) use await_if_blocking as await_if;
+
+    /// Blocking code cannot wait for a future on its own thread.
+    macro_rules! in_turn_blocking {
+        ($turns:expr, $index:expr, |$value:ident| $work:expr) => {{
+            let $value = &mut *$turns.value.try_borrow_mut().map_err(|_| Error::Busy)?;
+            $work
+        }};
+    }
+    pub(crate) use in_turn_blocking as in_turn;
 }

@@ -18,7 +18,8 @@ pub enum Error<E> {
     PastEnd,
     /// The call needs a successful `init` first. Nothing was sent.
     NotInitialized,
-    /// Another task is in the middle of a frame on these shared lines. Nothing was sent.
+    /// A future is in the middle of a frame on these shared lines, and this call is blocking, or that
+    /// future is not being polled. The refused frame was not sent.
     Busy,
     /// A pin or a bus peripheral failed.
     Bus(E),

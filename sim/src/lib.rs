@@ -21,6 +21,7 @@
 
 mod decoder;
 mod engine;
+mod flaw;
 mod peripherals;
 mod pins;
 mod report;
@@ -33,6 +34,7 @@ pub mod render;
 
 #[doc(hidden)]
 pub use decoder::{Decoder, Setup};
+pub use flaw::DelayFlaw;
 pub use peripherals::{I2c, Spi};
 pub use pins::{Delay, KeyLine, Pin, PinFailure, block_on};
 pub use report::{Fault, Frame, Instant, Line, Rule};

@@ -21,10 +21,10 @@ impl Clocked {
     fn bit(&mut self, bit: bool) -> Result<bool, PinFailure> {
         self.clk.set_low()?;
         self.data.set_state(bit.into())?;
-        self.delay.delay_ns(self.low_ns);
+        self.delay.pass(self.low_ns);
         self.clk.set_high()?;
         let read = self.data.is_high()?;
-        self.delay.delay_ns(self.high_ns);
+        self.delay.pass(self.high_ns);
         Ok(read)
     }
 
@@ -102,9 +102,9 @@ impl From<PinFailure> for i2c::ErrorKind {
 impl I2c {
     /// Flips the data line with the clock high: down is a start, and up a stop.
     fn condition(&mut self, high: bool) -> Result<(), PinFailure> {
-        self.wires.delay.delay_ns(self.wires.low_ns);
+        self.wires.delay.pass(self.wires.low_ns);
         self.wires.data.set_state(high.into())?;
-        self.wires.delay.delay_ns(self.wires.low_ns);
+        self.wires.delay.pass(self.wires.low_ns);
         Ok(())
     }
 

@@ -9,6 +9,7 @@ use std::{error, fmt};
 
 use embedded_hal::digital::{self, ErrorKind, ErrorType, InputPin, OutputPin};
 
+use crate::flaw::Request;
 use crate::world::{Drive, World};
 
 /// A pin of the host. It is open-drain with a pull-up, unless made [push-pull](Self::push_pull).
@@ -110,15 +111,18 @@ pub struct Delay {
     pub(crate) world: Rc<RefCell<World>>,
 }
 
-impl embedded_hal::delay::DelayNs for Delay {
-    fn delay_ns(&mut self, ns: u32) {
+impl Delay {
+    fn serve(&self, request: Request) {
+        let world = &mut *self.world.borrow_mut();
+        world.advance(request.served(world.delay_flaw));
+    }
+
+    /// Time that passes in a peripheral, which has no flaw.
+    pub(crate) fn pass(&self, ns: u32) {
         self.world.borrow_mut().advance(ns.into());
     }
-}
 
-/// It is pending once before any time passes, so a test can drop a future at every delay.
-impl embedded_hal_async::delay::DelayNs for Delay {
-    async fn delay_ns(&mut self, ns: u32) {
+    async fn yield_and_serve(&self, request: Request) {
         let mut has_yielded = false;
         poll_fn(|context| {
             if std::mem::replace(&mut has_yielded, true) {
@@ -128,7 +132,38 @@ impl embedded_hal_async::delay::DelayNs for Delay {
             Poll::Pending
         })
         .await;
-        embedded_hal::delay::DelayNs::delay_ns(self, ns);
+        self.serve(request);
+    }
+}
+
+impl embedded_hal::delay::DelayNs for Delay {
+    fn delay_ns(&mut self, ns: u32) {
+        self.serve(Request::Nanos(ns));
+    }
+
+    fn delay_us(&mut self, us: u32) {
+        self.serve(Request::Micros(us));
+    }
+
+    fn delay_ms(&mut self, ms: u32) {
+        (0..ms).step_by(1_000_000).for_each(|done| self.delay_us(1000 * (ms - done).min(1_000_000)));
+    }
+}
+
+/// It is pending once before any time passes, so a test can drop a future at every delay.
+impl embedded_hal_async::delay::DelayNs for Delay {
+    async fn delay_ns(&mut self, ns: u32) {
+        self.yield_and_serve(Request::Nanos(ns)).await;
+    }
+
+    async fn delay_us(&mut self, us: u32) {
+        self.yield_and_serve(Request::Micros(us)).await;
+    }
+
+    async fn delay_ms(&mut self, ms: u32) {
+        for done in (0..ms).step_by(1_000_000) {
+            self.yield_and_serve(Request::Micros(1000 * (ms - done).min(1_000_000))).await;
+        }
     }
 }
 

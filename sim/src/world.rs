@@ -5,6 +5,7 @@ use std::rc::Rc;
 use segspec_codegen::model::Chip;
 
 use crate::engine::{Engine, Vantage};
+use crate::flaw::DelayFlaw;
 use crate::{Instant, Line, Rule};
 
 pub const LINES: [Line; 3] = [Line::Clock, Line::Data, Line::Strobe];
@@ -45,6 +46,7 @@ pub struct World {
     pub devices: Vec<Device>,
     pub rise_ns: u64,
     pub pin_ns: u64,
+    pub delay_flaw: Option<DelayFlaw>,
     pub operations: usize,
     pub failing_operation: Option<usize>,
     /// Every change of a net's level.

@@ -17,7 +17,11 @@ pub fn entry(name: &str, description: &Description, every_link: bool) -> String 
 
     let mut links = vec![("Default", false, pins.as_str())];
     if every_link {
-        links.extend([("Fast", false, fast.as_str()), ("FastAsync", true, &fast)]);
+        links.extend([
+            ("DefaultAsync", true, pins.as_str()),
+            ("Fast", false, fast.as_str()),
+            ("FastAsync", true, &fast),
+        ]);
         links.extend(
             peripheral
                 .into_iter()

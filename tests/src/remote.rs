@@ -40,6 +40,8 @@ pub enum Outcome {
 pub enum Link {
     /// Pins, with the default timing.
     Default,
+    /// The same, async.
+    DefaultAsync,
     /// Pins, at the datasheet's limit.
     Fast,
     /// The same, async.

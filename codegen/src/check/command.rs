@@ -76,6 +76,8 @@ fn command(item: Item<'_>, framing: Checked<Framing>) -> Checked<Command> {
         width,
         fixed_mask: bits_where(&|c| c == '0' || c == '1'),
         fixed_bits: bits_where(&|c| c == '1'),
+        filler: item.optional("ignored-bits", |bit| bit.integer(0..=1u32))?.unwrap_or(0)
+            * bits_where(&|c| c == '-'),
         fields,
         reads_keys: item.optional("role", Item::raw_text)?.is_some(),
         startup: item.flag("startup")?,

@@ -48,12 +48,15 @@ pub fn keys(table: Item<'_>, bus: Checked<&Bus>) -> Checked<Keys> {
             None => Ok(clock),
         }
     })?;
+    let latched = table.flag("latched")?;
+    let scan_time = table.optional("scan-time", Item::time)?.filter(|time| latched && time.0 > 0);
     Ok(Keys {
         keys: keys.into_iter().map(|(key, _)| key).collect(),
         idle,
         is_coded: given.is_err(),
         stop_clock,
-        latched: table.flag("latched")?,
+        latched,
+        scan_time,
         needs_display_on: table.flag("needs-display-on")?,
     })
 }

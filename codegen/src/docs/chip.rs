@@ -307,6 +307,10 @@ fn keys(page: &mut Page, chip: &Chip, map: &Keys) {
         (map.is_coded, format!("The chip reports one key at a time, and {:02X} for none.", map.idle[0])),
         (!map.is_coded, "A bit is 1 while its key is down.".into()),
         (map.latched, "A read clears the bits.".into()),
+        (
+            map.scan_time.is_some(),
+            format!("A key that stays down sets its bit again every {}.", map.scan_time.unwrap_or_default()),
+        ),
         (map.needs_display_on, "Keys are scanned only while the display is on.".into()),
         (chip.is_multiplexed(), "The driver makes this byte itself, in `refresh_with_keys`.".into()),
     ];

@@ -54,9 +54,10 @@ const TIMING: &[Key] = &[
 
 #[rustfmt::skip]
 const COMMAND: &[Key] = &[
-    key("bits", Text("pattern"), "The datasheet's row, highest bit first: `0` and `1` are fixed, `-` is ignored (and sent as 0), a run of one letter is a field. One to four bytes, the leftmost sent first; a latched word has 2 to 32 bits. Required."),
+    key("bits", Text("pattern"), "The datasheet's row, highest bit first: `0` and `1` are fixed, `-` is ignored, a run of one letter is a field. One to four bytes, the leftmost sent first; a latched word has 2 to 32 bits. Required."),
     key("description", TEXT, "One sentence for the docs."),
     key("role", Keyword(&["read-keys"]), "The whole command asks for the keys."),
+    key("ignored-bits", Integer, "What the `-` bits are sent as: 0, the default, or 1."),
     key("startup", Bool, "`init` sends it first, with its fields at their defaults."),
 ];
 
@@ -101,7 +102,8 @@ const KEYS: &[Key] = &[
     key("codes", Map("name", &Integer), "The one byte that each key answers with. When several are down, the one listed first wins."),
     key("idle", Integer, "The answer with no key down. Required with `codes`."),
     key("stop-clock", Integer, "A read can be stopped only from this clock to the eighth of a byte."),
-    key("latched", Bool, "A press is reported by one read, even if it has ended or goes on."),
+    key("latched", Bool, "A press is reported by one read, even if it has ended. Without `scan-time`, that is all, however long it goes on."),
+    key("scan-time", TIME, "With `latched`: a key that stays down is latched again this often. A `Keypad` bridges the reads in between."),
     key("needs-display-on", Bool, "Keys are scanned only while the display is on."),
 ];
 

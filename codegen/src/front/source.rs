@@ -52,9 +52,10 @@ pub struct Source {
 impl Source {
     /// `span` on character boundaries, and on one line. The parser gives some that are empty.
     pub fn visible(&self, span: Span) -> Range<usize> {
-        let start = self.text.floor_char_boundary(span.start);
+        let is_boundary = |&index: &usize| self.text.is_char_boundary(index);
+        let start = (0..=span.start).rfind(is_boundary).unwrap_or(0);
         let line_end = self.text[start..].find('\n').map_or(self.text.len(), |length| start + length);
-        start..self.text.ceil_char_boundary(span.end.max(start + 1)).min(line_end)
+        start..(span.end.max(start + 1)..line_end).find(is_boundary).unwrap_or(line_end)
     }
 }
 

@@ -147,7 +147,17 @@ pub struct Keys {
     pub is_coded: bool,
     pub stop_clock: Option<u8>,
     pub latched: bool,
+    /// How often a key that stays down is latched again.
+    pub scan_time: Option<Nanos>,
     pub needs_display_on: bool,
+}
+
+impl Keys {
+    /// For how many milliseconds after a read has shown a key it may still be down, unseen.
+    /// That is a scan, and half as much again for the chip's oscillator.
+    pub fn linger(&self) -> u64 {
+        self.scan_time.map_or(0, |time| (time.0 * 3 / 2).div_ceil(1_000_000))
+    }
 }
 
 /// The key is down when `reply[byte] & mask == value`.

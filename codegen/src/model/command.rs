@@ -28,6 +28,8 @@ pub struct Command {
     /// Which bits are fixed, and their values.
     pub fixed_mask: u32,
     pub fixed_bits: u32,
+    /// The ignored bits that are sent as 1.
+    pub filler: u32,
     /// From the highest bits down.
     pub fields: Vec<Field>,
     /// The whole command asks for the keys.
@@ -121,7 +123,9 @@ impl Command {
     /// The command with the roles that `value_of` answers for, and the other fields at default.
     pub fn encode(&self, value_of: impl Fn(Role) -> Option<u32>) -> u32 {
         let value = |field: &Field| field.role.and_then(&value_of).unwrap_or(field.default);
-        self.fields.iter().fold(self.fixed_bits, |word, field| word | field.encode(value(field)))
+        self.fields
+            .iter()
+            .fold(self.fixed_bits | self.filler, |word, field| word | field.encode(value(field)))
     }
 
     pub fn default_word(&self) -> u32 {

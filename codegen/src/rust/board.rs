@@ -99,6 +99,6 @@ fn keys(board: &Board) -> Option<TokenStream> {
         .keys
         .iter()
         .map(|key| (key.name.as_str(), format!("{}, on {}.", key.name, key.on_chip.name), &key.on_chip));
-    let keys = enums::keys(each, board.chip.keys.as_ref()?.idle.len());
+    let keys = enums::keys(each, board.chip.keys.as_ref()?);
     Some(quote!(#keys impl ::segspec::board::HasNamedKeys for Board { type Key = Key; }))
 }

@@ -135,7 +135,7 @@ fn keys(chip: &Chip) -> Option<TokenStream> {
         };
         (key.name.as_str(), doc, key)
     });
-    let keys = enums::keys(each, map.idle.len());
+    let keys = enums::keys(each, map);
     let answers = chip.read_command().map(|command| {
         let read = protocol::from_settings(chip, "read_keys", command);
         quote!(impl ::segspec::chip::AnswersKeys for Chip { #read })

@@ -4,7 +4,7 @@ use proc_macro2::{Ident, TokenStream};
 use quote::quote;
 
 use super::{doc, ident, lookup, number, size, text_doc, unsigned};
-use crate::model::{Chip, Key, Variant};
+use crate::model::{Chip, Key, Keys, Variant};
 use crate::names;
 
 pub struct Entry {
@@ -116,7 +116,7 @@ pub fn index(count: usize) -> Option<TokenStream> {
 }
 
 /// `Key` and `Keys`, for a chip or a board. Each key comes with its name there and its doc.
-pub fn keys<'a>(keys: impl Iterator<Item = (&'a str, String, &'a Key)>, reply_bytes: usize) -> TokenStream {
+pub fn keys<'a>(keys: impl Iterator<Item = (&'a str, String, &'a Key)>, map: &Keys) -> TokenStream {
     let entry =
         |(name, doc, key)| (Entry { name: ident(&names::variant(name, "Key")), doc, code: None }, key);
     let (entries, keys): (Vec<_>, Vec<&Key>) = keys.map(entry).unzip();
@@ -132,7 +132,11 @@ pub fn keys<'a>(keys: impl Iterator<Item = (&'a str, String, &'a Key)>, reply_by
     let (index, bits) = (index(keys.len()), unsigned(keys.len() as u32));
     let set = if keys.len() > 128 { quote!(rt::U256) } else { quote!(#bits) };
     let declaration = declare(&ident("Key"), doc("The keys."), &entries, quote!());
-    let reply_bytes = size(reply_bytes);
+    let reply_bytes = size(map.idle.len());
+    let linger = map
+        .scan_time
+        .map(|_| number(map.linger()))
+        .map(|time| quote!(const LINGER: ::segspec::Millis = ::segspec::Millis(#time);));
     quote! {
         #declaration
 
@@ -140,6 +144,7 @@ pub fn keys<'a>(keys: impl Iterator<Item = (&'a str, String, &'a Key)>, reply_by
             type Reply = [u8; #reply_bytes];
             type Set = #set;
             const ALL: &'static [Self] = &Self::ALL;
+            #linger
 
             fn pattern(self) -> [u8; 3] {
                 #index #pattern

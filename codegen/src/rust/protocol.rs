@@ -170,13 +170,18 @@ fn jobs(chip: &Chip) -> Option<TokenStream> {
         let data = lookup::parameter(&quote!(data), &body);
         quote!(#[inline] fn store(address: u8, #data: u8) -> #word { #body })
     });
+    let blank = chip.is_multiplexed().then(|| {
+        let word = word_type(chip);
+        quote!(fn power(_: rt::Settings) -> #word { <Self as ::segspec::chip::Multiplexed>::outputs(None, 0) })
+    });
+    let jobs = jobs.into_iter().chain(blank.as_ref().map(|_| ident("POWER")));
     let burst = chip.is_burst().then(|| {
         quote!(
             const BURST: bool = true;
         )
     });
     Some(
-        quote!(const JOBS: rt::Jobs = rt::Jobs::STORE #(.and(rt::Jobs::#jobs))*; #burst #(#functions)* #store),
+        quote!(const JOBS: rt::Jobs = rt::Jobs::STORE #(.and(rt::Jobs::#jobs))*; #burst #(#functions)* #store #blank),
     )
 }
 

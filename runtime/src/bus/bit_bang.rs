@@ -7,7 +7,7 @@ use crate::bus::clocking::Transport;
 use crate::bus::contract::{Bus, ReadBus};
 use crate::bus::lines::Lines;
 use crate::bus::pins::{DataPin, Pins, Select};
-use crate::bus::timing::HostTiming;
+use crate::bus::timing::{HostTiming, generous_micros};
 use crate::chip::Chip;
 use crate::colour::asynch::await_if;
 use crate::error::{Error, PinError};
@@ -40,9 +40,13 @@ where
 
     async fn pause(&mut self, ns: u32) -> Result<(), Error<Self::Error>> {
         if ns > 0 {
-            self.delay.delay_ns(ns).await;
+            self.delay.delay_us(generous_micros(ns)).await;
         }
         Ok(())
+    }
+
+    fn may_be_busy(&self) -> bool {
+        false
     }
 
     async fn deselect(&mut self) -> Result<(), Error<Self::Error>> {

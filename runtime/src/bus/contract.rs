@@ -19,6 +19,12 @@ pub trait Bus<C: Chip> {
     /// Leaves the lines alone for at least `ns` nanoseconds.
     async fn pause(&mut self, ns: u32) -> Result<(), Error<Self::Error>>;
 
+    /// Whether a call can fail with `Busy`. Where it cannot, a display drops its code for that.
+    #[doc(hidden)]
+    fn may_be_busy(&self) -> bool {
+        true
+    }
+
     /// Ends any unfinished frame, so that the chip ignores traffic for others on shared lines.
     async fn deselect(&mut self) -> Result<(), Error<Self::Error>> {
         Ok(())

@@ -6,6 +6,7 @@ use embedded_hal_async::i2c::{self, ErrorKind};
 use crate::bus::contract::{Bus, ReadBus};
 use crate::bus::peripherals::{I2c, join};
 use crate::bus::pins::{Select, TwoLines};
+use crate::bus::timing::generous_micros;
 use crate::chip::FitsI2c;
 use crate::colour::asynch::await_if;
 use crate::error::Error;
@@ -33,8 +34,14 @@ impl<C: FitsI2c, Device: i2c::I2c, Delay: DelayNs, A: Select<TwoLines, C>> Bus<C
     }
 
     async fn pause(&mut self, ns: u32) -> Result<(), Error<Self::Error>> {
-        self.delay.delay_ns(ns).await;
+        if ns > 0 {
+            self.delay.delay_us(generous_micros(ns)).await;
+        }
         Ok(())
+    }
+
+    fn may_be_busy(&self) -> bool {
+        false
     }
 }
 

@@ -141,6 +141,7 @@ pub trait DataPin<Ack>: OutputPin {
 
 impl<P: OutputPin> DataPin<Unacked> for P {}
 
+#[diagnostic::do_not_recommend]
 impl<P: OutputPin + InputPin> DataPin<Acked> for P {
     const SENSES: bool = true;
 

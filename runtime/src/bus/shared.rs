@@ -1,17 +1,18 @@
 //! Several chips on common lines.
 
-use core::cell::{Cell, RefCell};
+use core::cell::Cell;
 
 use embedded_hal::digital::{ErrorType, InputPin, OutputPin};
 
 use super::pins::{Acked, DataPin, NoPin, Pins, WriteOnly};
 use super::timing::HostTiming;
+use super::turns::Turns;
 
 /// Lines that `N` chips with the same kind of bus share. Each driver gets one [`Port`].
 ///
 /// The other chips' lines are idle during every frame, also after an error or a dropped future.
-/// Ports stay on one thread or executor; a frame begun while another is under way fails with
-/// [`Error::Busy`](crate::Error::Busy).
+/// Ports stay on one thread or executor; async drivers take turns, a frame at a time. A blocking
+/// one cannot wait for a future, and gets [`Error::Busy`](crate::Error::Busy).
 ///
 /// ```
 /// # segspec::chip!("tm1638");
@@ -27,7 +28,7 @@ use super::timing::HostTiming;
 /// ```
 #[derive(Debug)]
 pub struct Shared<B, const N: usize> {
-    pub(crate) bus: RefCell<B>,
+    pub(crate) bus: Turns<B, N>,
     /// Bounds of the ports whose lines are not known to be idle.
     pub(crate) unsettled: Cell<(usize, usize)>,
 }
@@ -48,7 +49,7 @@ pub struct OneOf<P, const N: usize> {
 
 impl<B, const N: usize> Shared<B, N> {
     fn new(bus: B) -> Self {
-        Self { bus: RefCell::new(bus), unsettled: Cell::new((0, N)) }
+        Self { bus: Turns::new(bus), unsettled: Cell::new((0, N)) }
     }
 
     /// A port for each chip, in the order of their pins.
@@ -74,14 +75,14 @@ impl<Clk, P, Delay, const N: usize> Shared<Pins<Clk, OneOf<P, N>, NoPin, Delay>,
 impl<Clk, Data, Sel, Delay, T, const N: usize> Shared<Pins<Clk, Data, Sel, Delay, T>, N> {
     /// Changes the [`Timing`](crate::Timing) for every chip on these lines.
     pub fn with_timing<U: HostTiming>(self) -> Shared<Pins<Clk, Data, Sel, Delay, U>, N> {
-        Shared::new(self.bus.into_inner().with_timing())
+        Shared::new(self.bus.value.into_inner().with_timing())
     }
 }
 
 impl<Clk, Data, P: OutputPin, Delay, T, const N: usize> Shared<Pins<Clk, Data, OneOf<P, N>, Delay, T>, N> {
     /// Gives the pins and the delay back.
     pub fn release(self) -> (Clk, Data, [P; N], Delay) {
-        let pins = self.bus.into_inner();
+        let pins = self.bus.value.into_inner();
         (pins.clk, pins.data, pins.select.pins, pins.delay)
     }
 }
@@ -89,7 +90,7 @@ impl<Clk, Data, P: OutputPin, Delay, T, const N: usize> Shared<Pins<Clk, Data, O
 impl<Clk, P, Delay, T, const N: usize> Shared<Pins<Clk, OneOf<P, N>, NoPin, Delay, T>, N> {
     /// Gives the pins and the delay back.
     pub fn release(self) -> (Clk, [P; N], Delay) {
-        let pins = self.bus.into_inner();
+        let pins = self.bus.value.into_inner();
         (pins.clk, pins.data.pins, pins.delay)
     }
 }

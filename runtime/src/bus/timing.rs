@@ -7,6 +7,9 @@ use crate::protocol::{Minima, Wire};
 /// `RISE_NS` is how long a released line takes to read as high: about 1.2 times its pull-up
 /// resistance times its capacitance. It is added wherever the chip must see a rise.
 ///
+/// From 1,000 up, every wait is whole microseconds through `delay_us`, with one to spare, which is
+/// safe on every HAL that we know. Below that they go through `delay_ns`, which some HALs get wrong.
+///
 /// `BUSY_NS` is the least time that the processor spends on half a clock period when the delays
 /// are zero. It comes off the delays in the bit loop. The time of one pin write is always safe;
 /// measure before you state more, since too much breaks the chip's timing.
@@ -25,6 +28,8 @@ pub struct Timing<const RISE_NS: u32, const BUSY_NS: u32 = 0>;
 pub type DefaultTiming = Timing<5_000>;
 
 /// The datasheet's limit, for short traces with push-pull pins or strong pull-ups.
+///
+/// It needs a `delay_ns` that keeps its promise; the manual's page on wiring names those that do not.
 pub type DatasheetTiming = Timing<0>;
 
 /// Implemented by [`Timing`] alone.
@@ -67,6 +72,11 @@ pub struct Waits {
 /// running counter may end a wait up to a microsecond early.
 pub const fn whole_micros(ns: u32) -> u32 {
     ns.div_ceil(1000) + 1
+}
+
+/// At least [`whole_micros`], for a time that is no constant: a division would link a routine.
+pub const fn generous_micros(ns: u32) -> u32 {
+    (ns >> 10) + (ns >> 15) + 4
 }
 
 const fn max(a: u32, b: u32) -> u32 {

@@ -118,11 +118,14 @@ impl<P: Board, B, const N: usize> Display<P, B, N> {
     }
 }
 
-impl<P: Board, B: Bus<P::Chip>, const N: usize> Display<P, B, N> {
+// With the bus's bound on the `impl`, or `B::Error` in a result, rustc would answer a pin that will
+// not do by saying that there is no such method, and leave out our advice.
+impl<P: Board, B, const N: usize> Display<P, B, N> {
     /// [Draws](Self::draw) `content` and flushes.
-    pub async fn show(&mut self, content: impl Content) -> Result<(), DisplayError<B::Error>>
+    pub async fn show<E>(&mut self, content: impl Content) -> Result<(), DisplayError<E>>
     where
         P: HasDigits,
+        B: Bus<P::Chip, Error = E>,
     {
         // Calling `show_in` would move the content into a second future.
         let drawn = self.draw(content);
@@ -133,13 +136,14 @@ impl<P: Board, B: Bus<P::Chip>, const N: usize> Display<P, B, N> {
     }
 
     /// [Draws](Self::draw_in) `content` in a range of digits and flushes.
-    pub async fn show_in(
+    pub async fn show_in<E>(
         &mut self,
         digits: impl RangeBounds<usize>,
         content: impl Content,
-    ) -> Result<(), DisplayError<B::Error>>
+    ) -> Result<(), DisplayError<E>>
     where
         P: HasDigits,
+        B: Bus<P::Chip, Error = E>,
     {
         let drawn = self.draw_in(digits, content);
         if let Ok(()) | Err(DrawError::Overflow) = drawn {
@@ -149,89 +153,123 @@ impl<P: Board, B: Bus<P::Chip>, const N: usize> Display<P, B, N> {
     }
 
     /// Makes `write!(display, ..)` show its text. This links `core::fmt`, at a few KB of flash.
-    pub async fn write_fmt(&mut self, text: fmt::Arguments<'_>) -> Result<(), DisplayError<B::Error>>
+    pub async fn write_fmt<E>(&mut self, text: fmt::Arguments<'_>) -> Result<(), DisplayError<E>>
     where
         P: HasDigits,
+        B: Bus<P::Chip, Error = E>,
     {
         self.show(text).await
     }
 
     /// Sends the bytes that changed. The first time, and after an error, it sends everything.
-    pub async fn flush(&mut self) -> Result<(), Error<B::Error>> {
+    pub async fn flush<E>(&mut self) -> Result<(), Error<E>>
+    where
+        B: Bus<P::Chip, Error = E>,
+    {
         self.update(Jobs::STORE).await
     }
 
     /// Sends mode, picture and settings again, for a chip that may have lost power.
-    pub async fn restore(&mut self) -> Result<(), Error<B::Error>> {
+    pub async fn restore<E>(&mut self) -> Result<(), Error<E>>
+    where
+        B: Bus<P::Chip, Error = E>,
+    {
         self.pictures.plan.set_under_way(true);
         self.update(Jobs::STORE).await
     }
 
     /// Does `jobs`, or sets the chip up if it may need that.
-    async fn update(&mut self, jobs: Jobs) -> Result<(), Error<B::Error>> {
+    async fn update(&mut self, jobs: Jobs) -> Result<(), Error<B::Error>>
+    where
+        B: Bus<P::Chip>,
+    {
         let Driver { bus, state } = &mut self.driver;
-        let mut buffer = Buffer::new();
+        let jobs = if bus.may_be_busy() { jobs.and(self.pictures.plan.left_over()) } else { jobs };
         if self.pictures.begin(state, jobs).has(Jobs::STARTUP) {
             await_if!(P::Chip::WIRE.minima.power_on > 0, bus.pause(P::Chip::WIRE.minima.power_on), Ok(()))?;
             await_if!(<P::Chip as Chip>::Held::IS_SCANNED, bus.deselect(), Ok(()))?;
         }
-        while let Some((head, tail)) = self.pictures.next_frame(state, &mut buffer) {
-            bus.write(head, tail).await?;
+        let mut buffer = Buffer::new();
+        loop {
+            let bookmark = bus.may_be_busy().then(|| self.pictures.bookmark::<P::Chip>());
+            let Some((head, tail)) = self.pictures.next_frame(state, &mut buffer) else { return Ok(()) };
+            let length = tail.len();
+            if let Err(error) = bus.write(head, tail).await {
+                if let (true, Error::Busy, Some(bookmark)) = (bus.may_be_busy(), &error, bookmark) {
+                    self.pictures.take_back(state, bookmark, length);
+                }
+                return Err(error);
+            }
         }
-        Ok(())
     }
 
     /// Switches the display on, at the brightness that it had.
-    pub async fn on(&mut self) -> Result<(), Error<B::Error>> {
+    pub async fn on<E>(&mut self) -> Result<(), Error<E>>
+    where
+        B: Bus<P::Chip, Error = E>,
+    {
         self.driver.state.set_on(true);
         self.update(Jobs::POWER).await
     }
 
     /// Switches the display off. The picture and brightness are kept.
-    pub async fn off(&mut self) -> Result<(), Error<B::Error>> {
+    pub async fn off<E>(&mut self) -> Result<(), Error<E>>
+    where
+        B: Bus<P::Chip, Error = E>,
+    {
         self.driver.state.set_on(false);
         self.update(Jobs::POWER).await
     }
 
     /// Sets the brightness at once. A display that is off stays off.
-    pub async fn set_brightness(
+    pub async fn set_brightness<E>(
         &mut self,
         level: <P::Chip as HasDisplay>::Brightness,
-    ) -> Result<(), Error<B::Error>> {
+    ) -> Result<(), Error<E>>
+    where
+        B: Bus<P::Chip, Error = E>,
+    {
         let job = self.driver.state.store::<BRIGHTNESS>(level.code());
         self.update(job).await
     }
 
     /// Sets the level whose duty cycle is nearest to `percent`. 0 is the dimmest level, not off.
-    pub async fn set_brightness_percent(&mut self, percent: Percent) -> Result<(), Error<B::Error>> {
+    pub async fn set_brightness_percent<E>(&mut self, percent: Percent) -> Result<(), Error<E>>
+    where
+        B: Bus<P::Chip, Error = E>,
+    {
         self.set_brightness(Level::nearest(percent)).await
     }
 
     /// Reads which of the board's keys are down. A [`Keypad`](crate::Keypad) makes events of that.
-    pub async fn read_keys(&mut self) -> Result<Keys<P::Key>, Error<B::Error>>
+    pub async fn read_keys<E>(&mut self) -> Result<Keys<P::Key>, Error<E>>
     where
         P: HasNamedKeys<Chip: AnswersKeys, Key: Key<Reply = Reply<P>>>,
-        B: ReadBus<P::Chip>,
+        B: ReadBus<P::Chip, Error = E>,
     {
         self.update(Jobs::NONE).await?;
         self.pictures.plan.set_under_way(true);
-        let keys = self.driver.ask_for_keys().await?;
-        self.pictures.plan.set_under_way(false);
-        Ok(Keys::from_reply(keys.reply()))
+        let keys = self.driver.ask_for_keys().await;
+        if let Ok(_) | Err(Error::Busy) = keys {
+            self.pictures.plan.set_under_way(false);
+        }
+        Ok(Keys::from_reply(keys?.reply()))
     }
 
     /// See [`Driver::refresh`].
-    pub async fn refresh(&mut self) -> Result<Micros, Error<B::Error>>
+    pub async fn refresh<E>(&mut self) -> Result<Micros, Error<E>>
     where
         P::Chip: Multiplexed,
+        B: Bus<P::Chip, Error = E>,
     {
         self.step(None).await
     }
 
     /// See [`Driver::refresh_with_keys`].
-    pub async fn refresh_with_keys(&mut self, key_line: PinState) -> Result<Micros, Error<B::Error>>
+    pub async fn refresh_with_keys<E>(&mut self, key_line: PinState) -> Result<Micros, Error<E>>
     where
         P::Chip: Multiplexed + HasKeys,
+        B: Bus<P::Chip, Error = E>,
     {
         self.step(Some(key_line)).await
     }
@@ -239,6 +277,7 @@ impl<P: Board, B: Bus<P::Chip>, const N: usize> Display<P, B, N> {
     async fn step(&mut self, key_line: Option<PinState>) -> Result<Micros, Error<B::Error>>
     where
         P::Chip: Multiplexed,
+        B: Bus<P::Chip>,
     {
         if self.pictures.plan.leaves_doubt(&self.driver.state) {
             self.update(Jobs::NONE).await?;

@@ -50,10 +50,13 @@ impl<R: Bytes, const N: usize> Pictures<R, N> {
         state: &mut State<C>,
         buffer: &'a mut Buffer<C, N>,
     ) -> Option<Frame<'a>> {
+        if self.plan.has(Jobs::STORE) {
+            hold::<C>(&mut state.held, 0, self.drawn.as_ref());
+        }
         let word = if let Some(word) = self.plan.before_ram(state) {
             word
         } else if self.plan.has(Jobs::STORE)
-            && let Some(start) = self.first_stale(state)
+            && let Some(start) = self.first_stale::<C>()
         {
             let Some(word) = self.plan.transfer(state) else {
                 return Some(buffer.store(start as u8, self.take_run::<C>(start)?, C::Ram::LEN));
@@ -68,15 +71,36 @@ impl<R: Bytes, const N: usize> Pictures<R, N> {
         Some(buffer.all(word))
     }
 
+    /// What [`take_back`](Self::take_back) needs, should the next frame be refused.
+    pub fn bookmark<C: HasDisplay>(&self) -> (Plan, Option<usize>) {
+        (self.plan, self.first_stale::<C>())
+    }
+
+    /// Undoes the choice of a frame that had `length` bytes after its first, and was not sent.
+    pub fn take_back<C: HasDisplay>(
+        &mut self,
+        state: &mut State<C>,
+        (plan, stale): (Plan, Option<usize>),
+        length: usize,
+    ) {
+        self.plan = plan;
+        self.plan.suspend(state);
+        let addresses = stale.into_iter().flat_map(|start| start..start + if C::BURST { length } else { 1 });
+        for at in addresses.flat_map(Self::places::<C>) {
+            if let (Some(drawn), Some(sent)) = (self.drawn.as_ref().get(at), self.sent.as_mut().get_mut(at)) {
+                *sent = !drawn;
+            }
+        }
+    }
+
     /// Where an address is in the picture. In a chain, one frame carries it for every chip.
     fn places<C: HasDisplay>(address: usize) -> impl Iterator<Item = usize> {
         (0..N).map(move |chip| chip * C::Ram::LEN + address)
     }
 
-    fn first_stale<C: HasDisplay>(&mut self, state: &mut State<C>) -> Option<usize> {
+    fn first_stale<C: HasDisplay>(&self) -> Option<usize> {
         let (drawn, sent) = (self.drawn.as_ref(), self.sent.as_ref());
         if C::Held::IS_SCANNED {
-            hold::<C>(&mut state.held, 0, drawn);
             return None;
         }
         // With a frame for each address, searching from 0 every time would take longer than sending.

@@ -46,12 +46,17 @@ impl<C: Chip, B: fmt::Debug, const N: usize> fmt::Debug for Driver<C, B, N> {
     }
 }
 
-impl<C: Chip, B: Bus<C>, const N: usize> Driver<C, B, N> {
+// With the bus's bound on the `impl`, or `B::Error` in a result, rustc would answer a pin that will
+// not do by saying that there is no such method, and leave out our advice.
+impl<C: Chip, B, const N: usize> Driver<C, B, N> {
     /// Sends the frames for `jobs`, and for whatever an earlier call left undone.
     // Inlined, and with no loop over its frames, a call with constant jobs is no more than those
     // frames. A display's one loop would add 200 bytes to a program that only starts a chip and writes.
     #[inline(always)]
-    async fn run(&mut self, jobs: Jobs, mut address: u8, mut bytes: &[u8]) -> Result<(), Error<B::Error>> {
+    async fn run(&mut self, jobs: Jobs, mut address: u8, mut bytes: &[u8]) -> Result<(), Error<B::Error>>
+    where
+        B: Bus<C>,
+    {
         let (mut plan, mut buffer) = (Plan::new(&mut self.state, jobs), Buffer::<C, N>::new());
         // One frame, for a chip of which the condition holds.
         macro_rules! write_if {
@@ -79,27 +84,36 @@ impl<C: Chip, B: Bus<C>, const N: usize> Driver<C, B, N> {
                 (address, bytes) = (address.wrapping_add(1), rest);
             }
         }
-        while let Some(word) = plan.after_ram(&self.state) {
-            write_if!(!C::Held::IS_SCANNED, buffer.all(word));
+        while let Some(word) = plan.after_ram(&mut self.state) {
+            write_if!(true, buffer.all(word));
         }
         plan.finish(&mut self.state);
         Ok(())
     }
 
     /// Sends a command that is no part of a plan, and so may take the chip out of write mode.
-    async fn put(&mut self, word: Word<C::Word>) -> Result<(), Error<B::Error>> {
+    async fn put(&mut self, word: Word<C::Word>) -> Result<(), Error<B::Error>>
+    where
+        B: Bus<C>,
+    {
         self.state.owe(Jobs::TRANSFER);
         let mut buffer = Buffer::<C, N>::new();
         let (head, tail) = buffer.all(word);
         self.bus.write(head, tail).await
     }
 
-    fn check_ready(&self) -> Result<(), Error<B::Error>> {
+    fn check_ready(&self) -> Result<(), Error<B::Error>>
+    where
+        B: Bus<C>,
+    {
         if self.state.is_ready() { Ok(()) } else { Err(Error::NotInitialized) }
     }
 
     /// Refuses a display chip before `init`, and finishes an interrupted change of mode.
-    async fn prepare(&mut self) -> Result<(), Error<B::Error>> {
+    async fn prepare(&mut self) -> Result<(), Error<B::Error>>
+    where
+        B: Bus<C>,
+    {
         self.check_ready()?;
         await_if!(C::JOBS.has(Jobs::MODE), self.run(Jobs::NONE, 0, &[]), Ok(()))
     }
@@ -107,35 +121,42 @@ impl<C: Chip, B: Bus<C>, const N: usize> Driver<C, B, N> {
     /// Sends `command` as it is, to every chip of a chain.
     ///
     /// The driver neither guards nor remembers it. For what the driver has a method, prefer that.
-    pub async fn send(&mut self, command: impl Command<C>) -> Result<(), Error<B::Error>> {
+    pub async fn send<E>(&mut self, command: impl Command<C>) -> Result<(), Error<E>>
+    where
+        B: Bus<C, Error = E>,
+    {
         // Unlike the words of a scan, this one may come before start-up, or just after another.
         await_if!(C::Held::IS_SCANNED, self.bus.deselect(), Ok(()))?;
         self.put(command.word()).await
     }
 
     /// Sends `command` to one chip of a chain, and a no-op to the others.
-    pub async fn send_to(
+    pub async fn send_to<E>(
         &mut self,
         chip: ChainPosition<N>,
         command: impl Command<C>,
-    ) -> Result<(), Error<B::Error>>
+    ) -> Result<(), Error<E>>
     where
         C: Chainable,
+        B: Bus<C, Error = E>,
     {
         self.put_one(chip, command.word()).await
     }
 
-    async fn put_one(&mut self, chip: ChainPosition<N>, word: Word<C::Word>) -> Result<(), Error<B::Error>> {
+    async fn put_one(&mut self, chip: ChainPosition<N>, word: Word<C::Word>) -> Result<(), Error<B::Error>>
+    where
+        B: Bus<C>,
+    {
         let mut buffer = Buffer::<C, N>::new();
         let (head, tail) = buffer.one(chip.get(), word);
         self.bus.write(head, tail).await
     }
 
     /// Reads which keys are down.
-    pub async fn read_keys(&mut self) -> Result<Keys<C::Key>, Error<B::Error>>
+    pub async fn read_keys<E>(&mut self) -> Result<Keys<C::Key>, Error<E>>
     where
         C: AnswersKeys,
-        B: ReadBus<C>,
+        B: ReadBus<C, Error = E>,
     {
         self.prepare().await?;
         self.ask_for_keys().await
@@ -155,9 +176,10 @@ impl<C: Chip, B: Bus<C>, const N: usize> Driver<C, B, N> {
     }
 
     /// Starts a beep and returns. Writes and key reads do not cut it short.
-    pub async fn beep(&mut self, length: C::Beep) -> Result<(), Error<B::Error>>
+    pub async fn beep<E>(&mut self, length: C::Beep) -> Result<(), Error<E>>
     where
         C: HasBuzzer,
+        B: Bus<C, Error = E>,
     {
         // This also clears the chip's timer, which a beep does not do by itself.
         self.silence().await?;
@@ -166,9 +188,10 @@ impl<C: Chip, B: Bus<C>, const N: usize> Driver<C, B, N> {
     }
 
     /// Ends a beep early.
-    pub async fn silence(&mut self) -> Result<(), Error<B::Error>>
+    pub async fn silence<E>(&mut self) -> Result<(), Error<E>>
     where
         C: HasBuzzer,
+        B: Bus<C, Error = E>,
     {
         self.prepare().await?;
         self.state.set_beeping(false);
@@ -176,36 +199,46 @@ impl<C: Chip, B: Bus<C>, const N: usize> Driver<C, B, N> {
     }
 }
 
-impl<C: HasDisplay, B: Bus<C>, const N: usize> Driver<C, B, N> {
+impl<C: HasDisplay, B, const N: usize> Driver<C, B, N> {
     /// Sets the chip up, clears its RAM and then switches the display on.
     ///
     /// Call it first, and again when the chip has lost power. The brightness is the level nearest
     /// to half duty, unless one was set.
-    pub async fn init(&mut self) -> Result<(), Error<B::Error>> {
+    pub async fn init<E>(&mut self) -> Result<(), Error<E>>
+    where
+        B: Bus<C, Error = E>,
+    {
         self.init_with(C::Ram::ZEROS).await
     }
 
     /// Like [`init`](Self::init), but the display comes on showing `ram`.
-    pub async fn init_with(&mut self, ram: &C::Ram) -> Result<(), Error<B::Error>> {
+    pub async fn init_with<E>(&mut self, ram: &C::Ram) -> Result<(), Error<E>>
+    where
+        B: Bus<C, Error = E>,
+    {
         self.run(State::<C>::EVERYTHING, 0, ram.as_ref()).await
     }
 
     /// Writes `bytes` to RAM from `start` upwards, in every chip of a chain.
-    pub async fn write(&mut self, start: Address<C>, bytes: &[u8]) -> Result<(), Error<B::Error>> {
+    pub async fn write<E>(&mut self, start: Address<C>, bytes: &[u8]) -> Result<(), Error<E>>
+    where
+        B: Bus<C, Error = E>,
+    {
         Self::check_fit(start, bytes)?;
         self.check_ready()?;
         self.run(Jobs::STORE, start.get(), bytes).await
     }
 
     /// Writes `bytes` to the RAM of one chip of a chain.
-    pub async fn write_to(
+    pub async fn write_to<E>(
         &mut self,
         chip: ChainPosition<N>,
         start: Address<C>,
         bytes: &[u8],
-    ) -> Result<(), Error<B::Error>>
+    ) -> Result<(), Error<E>>
     where
         C: Chainable,
+        B: Bus<C, Error = E>,
     {
         Self::check_fit(start, bytes)?;
         self.prepare().await?;
@@ -216,9 +249,10 @@ impl<C: HasDisplay, B: Bus<C>, const N: usize> Driver<C, B, N> {
     }
 
     /// Writes scattered bytes in the chip's fixed-address mode.
-    pub async fn write_fixed(&mut self, bytes: &[(Address<C>, u8)]) -> Result<(), Error<B::Error>>
+    pub async fn write_fixed<E>(&mut self, bytes: &[(Address<C>, u8)]) -> Result<(), Error<E>>
     where
         C: HasFixedAddress,
+        B: Bus<C, Error = E>,
     {
         self.prepare().await?;
         self.put(C::transfer(Settings { fixed: 1, ..self.state.settings() })).await?;
@@ -230,17 +264,26 @@ impl<C: HasDisplay, B: Bus<C>, const N: usize> Driver<C, B, N> {
         Ok(())
     }
 
-    fn check_fit(start: Address<C>, bytes: &[u8]) -> Result<(), Error<B::Error>> {
+    fn check_fit(start: Address<C>, bytes: &[u8]) -> Result<(), Error<B::Error>>
+    where
+        B: Bus<C>,
+    {
         if bytes.len() > C::Ram::LEN - usize::from(start.get()) { Err(Error::PastEnd) } else { Ok(()) }
     }
 
     /// Sends a setting that has just been stored, unless `init` is yet to.
-    async fn apply(&mut self, job: Jobs) -> Result<(), Error<B::Error>> {
+    async fn apply(&mut self, job: Jobs) -> Result<(), Error<B::Error>>
+    where
+        B: Bus<C>,
+    {
         if self.state.is_ready() { self.run(job, 0, &[]).await } else { Ok(()) }
     }
 
     /// Switches the display on, at the brightness that it had.
-    pub async fn on(&mut self) -> Result<(), Error<B::Error>> {
+    pub async fn on<E>(&mut self) -> Result<(), Error<E>>
+    where
+        B: Bus<C, Error = E>,
+    {
         self.state.set_on(true);
         self.check_ready()?;
         self.apply(Jobs::POWER).await
@@ -249,35 +292,46 @@ impl<C: HasDisplay, B: Bus<C>, const N: usize> Driver<C, B, N> {
     /// Switches the display off. RAM and brightness are kept.
     ///
     /// Before `init`, this makes `init` leave the display off.
-    pub async fn off(&mut self) -> Result<(), Error<B::Error>> {
+    pub async fn off<E>(&mut self) -> Result<(), Error<E>>
+    where
+        B: Bus<C, Error = E>,
+    {
         self.state.set_on(false);
         self.apply(Jobs::POWER).await
     }
 
     /// Sets the brightness. A display that is off stays off.
-    pub async fn set_brightness(&mut self, level: C::Brightness) -> Result<(), Error<B::Error>> {
+    pub async fn set_brightness<E>(&mut self, level: C::Brightness) -> Result<(), Error<E>>
+    where
+        B: Bus<C, Error = E>,
+    {
         let job = self.state.store::<BRIGHTNESS>(level.code());
         self.apply(job).await
     }
 
     /// Sets the level whose duty cycle is nearest to `percent`. 0 is the dimmest level, not off.
-    pub async fn set_brightness_percent(&mut self, percent: Percent) -> Result<(), Error<B::Error>> {
+    pub async fn set_brightness_percent<E>(&mut self, percent: Percent) -> Result<(), Error<E>>
+    where
+        B: Bus<C, Error = E>,
+    {
         self.set_brightness(Level::nearest(percent)).await
     }
 
     /// Chooses how the chip's pins divide into grids and segments. A display that is on stays on.
-    pub async fn set_mode(&mut self, mode: C::Mode) -> Result<(), Error<B::Error>>
+    pub async fn set_mode<E>(&mut self, mode: C::Mode) -> Result<(), Error<E>>
     where
         C: HasModes,
+        B: Bus<C, Error = E>,
     {
         let job = self.state.store::<MODE>(mode.code());
         self.apply(job).await
     }
 
     /// Has the chip blink the whole display.
-    pub async fn set_blink(&mut self, blink: C::Blink) -> Result<(), Error<B::Error>>
+    pub async fn set_blink<E>(&mut self, blink: C::Blink) -> Result<(), Error<E>>
     where
         C: HasBlink,
+        B: Bus<C, Error = E>,
     {
         let job = self.state.store::<BLINK>(blink.code());
         self.apply(job).await
@@ -288,9 +342,10 @@ impl<C: HasDisplay, B: Bus<C>, const N: usize> Driver<C, B, N> {
     /// Call it from a timer interrupt. Each grid is lit and then blanked, and the ratio of the two
     /// times is the brightness. A timer that ignores the answer gets half duty; tick it every
     /// millisecond.
-    pub async fn refresh(&mut self) -> Result<Micros, Error<B::Error>>
+    pub async fn refresh<E>(&mut self) -> Result<Micros, Error<E>>
     where
         C: Multiplexed,
+        B: Bus<C, Error = E>,
     {
         self.check_ready()?;
         self.step(None).await
@@ -300,9 +355,10 @@ impl<C: HasDisplay, B: Bus<C>, const N: usize> Driver<C, B, N> {
     ///
     /// `key_line` is the level, read just before the call, of the host pin that the keys connect
     /// the segment lines to. Give that pin a pull-down.
-    pub async fn refresh_with_keys(&mut self, key_line: PinState) -> Result<Micros, Error<B::Error>>
+    pub async fn refresh_with_keys<E>(&mut self, key_line: PinState) -> Result<Micros, Error<E>>
     where
         C: Multiplexed + HasKeys,
+        B: Bus<C, Error = E>,
     {
         self.check_ready()?;
         self.step(Some(key_line)).await
@@ -319,6 +375,7 @@ impl<C: HasDisplay, B: Bus<C>, const N: usize> Driver<C, B, N> {
     pub(crate) async fn step(&mut self, key_line: Option<PinState>) -> Result<Micros, Error<B::Error>>
     where
         C: Multiplexed,
+        B: Bus<C>,
     {
         let step = Step::next(&mut self.state, key_line);
         self.put(step.word).await?;

@@ -2,7 +2,7 @@
 
 use super::state::State;
 use crate::chip::Chip;
-use crate::protocol::{Held, Jobs, Word};
+use crate::protocol::{Held, Jobs, Showing, Word};
 
 /// A job that no chip has, so that a plan which has it is told from one that has finished.
 const UNDER_WAY: Jobs = Jobs(1 << 4);
@@ -10,6 +10,7 @@ const UNDER_WAY: Jobs = Jobs(1 << 4);
 /// What is left to do of one call: the commands before RAM, RAM, and the commands after it.
 ///
 /// While they go out, the state says what the chip is owed should they stop.
+#[derive(Clone, Copy)]
 pub struct Plan {
     jobs: Jobs,
     /// How many start-up commands have been sent; after those, an address below which RAM is done.
@@ -50,6 +51,17 @@ impl Plan {
         self.jobs = if is_under_way { UNDER_WAY } else { Jobs::NONE };
     }
 
+    /// What a refused call has left for the next.
+    pub fn left_over(&self) -> Jobs {
+        self.jobs.without(UNDER_WAY.and(Jobs::STARTUP).and(Jobs::TRANSFER))
+    }
+
+    /// Notes that the bus has refused the next frame, so the chip is as the frames before left it.
+    pub fn suspend<C: Chip>(&mut self, state: &mut State<C>) {
+        state.settle(Jobs::TRANSFER.without(self.jobs));
+        self.jobs = self.left_over();
+    }
+
     /// Whether `job` was still to do.
     // This and `after_ram` are inlined so that a call with constant jobs keeps only its own commands.
     #[inline(always)]
@@ -77,12 +89,19 @@ impl Plan {
     }
 
     #[inline(always)]
-    pub fn after_ram<C: Chip>(&mut self, state: &State<C>) -> Option<Word<C::Word>> {
+    pub fn after_ram<C: Chip>(&mut self, state: &mut State<C>) -> Option<Word<C::Word>> {
         if const { C::JOBS.has(Jobs::BRIGHTNESS) } && self.take(Jobs::BRIGHTNESS) {
             Some(C::brightness(state.settings()))
         } else if const { C::JOBS.has(Jobs::BLINK) } && self.take(Jobs::BLINK) {
             Some(C::blink(state.settings()))
         } else if const { C::JOBS.has(Jobs::POWER) } && self.take(Jobs::POWER) {
+            // A chip that the host scans is on when it is scanned, and otherwise is blanked.
+            if let (is_on, Some((_, scan))) = (state.is_on(), state.held.parts()) {
+                if is_on {
+                    return None;
+                }
+                scan.showing = Showing::Grid;
+            }
             Some(C::power(state.settings()))
         } else {
             None

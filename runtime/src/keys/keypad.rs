@@ -95,6 +95,10 @@ pub struct Keypad<K: Key> {
     held_bit: K::Set,
     last_event: Millis,
     is_long: bool,
+    /// For a chip that shows a held key only now and then: what it has shown since `span_start`,
+    /// and in the span before.
+    spans: [K::Set; 2],
+    span_start: Millis,
 }
 
 impl<K: Key> Keypad<K> {
@@ -115,12 +119,15 @@ impl<K: Key> Keypad<K> {
             held_bit: none,
             last_event: never,
             is_long: false,
+            spans: [none; 2],
+            span_start: never,
         }
     }
 
     /// Takes a read and the time it was made, and gives the events that follow from it.
     pub fn poll(&mut self, keys: Keys<K>, now: Millis) -> impl Iterator<Item = KeyEvent<K>> + use<K> {
         let down = K::ALL.iter().rev().fold(K::Set::EMPTY, |later, &key| later.behind(keys.contains(key)));
+        let down = if K::LINGER > Millis(0) { self.bridge(down, now) } else { down };
         if down != self.seen {
             (self.seen, self.seen_since) = (down, now);
         }
@@ -148,6 +155,16 @@ impl<K: Key> Keypad<K> {
             }
             hold_event.take()
         })
+    }
+
+    /// Counts a key as down until a whole span has passed without it.
+    fn bridge(&mut self, shown: K::Set, now: Millis) -> K::Set {
+        let (this, before) = (self.spans[0] | shown, self.spans[1]);
+        self.spans[0] = this;
+        if now.since(self.span_start) >= K::LINGER {
+            (self.spans, self.span_start) = ([K::Set::EMPTY, this], now);
+        }
+        this | before
     }
 
     fn hold_event(&mut self, down: K::Set, now: Millis) -> Option<KeyEvent<K>> {

@@ -1,9 +1,11 @@
 //! A bit for each key, the first in the lowest. The generator picks the narrowest type.
 
 use core::fmt::Debug;
-use core::ops::{BitAnd, BitXor};
+use core::ops::{BitAnd, BitOr, BitXor};
 
-pub trait KeySet: Copy + Debug + Eq + BitAnd<Output = Self> + BitXor<Output = Self> + Send + Sync {
+pub trait KeySet:
+    Copy + Debug + Eq + BitAnd<Output = Self> + BitOr<Output = Self> + BitXor<Output = Self> + Send + Sync
+{
     const EMPTY: Self;
 
     /// The same keys one place later, and `first` before them.
@@ -54,6 +56,14 @@ impl BitAnd for U256 {
 
     fn bitand(self, other: Self) -> Self {
         Self(self.0 & other.0, self.1 & other.1)
+    }
+}
+
+impl BitOr for U256 {
+    type Output = Self;
+
+    fn bitor(self, other: Self) -> Self {
+        Self(self.0 | other.0, self.1 | other.1)
     }
 }
 

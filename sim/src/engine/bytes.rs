@@ -182,7 +182,7 @@ impl ByteReceiver {
                 let address = byte >> 1;
                 frame.is_foreign =
                     !self.i2c_address.map_or((first..=last).contains(&address), |own| own == address);
-                (byte & 1 == 1 && !frame.is_foreign).then(|| machine.i2c_reply())
+                (byte & 1 == 1 && !frame.is_foreign).then(|| machine.i2c_reply(now))
             }
             _ => machine.byte(&mut core.log, now, byte),
         };

@@ -112,7 +112,7 @@ impl Machine {
             return None;
         }
         let asks_for_keys = self.run(log, now, word, bytes.len());
-        (asks_for_keys && self.chip.bus.framing != Framing::I2c).then(|| self.key_reply())
+        (asks_for_keys && self.chip.bus.framing != Framing::I2c).then(|| self.key_reply(now))
     }
 
     /// Takes a whole word.
@@ -146,17 +146,17 @@ impl Machine {
         command.reads_keys || command.field(Role::ReadKeys).and_then(|field| field.read(word)) == Some(1)
     }
 
-    fn key_reply(&mut self) -> Vec<u8> {
+    fn key_reply(&mut self, now: Instant) -> Vec<u8> {
         let Some(map) = &self.chip.keys else { return Vec::new() };
         let scans = self.oscillator && !self.scan_stopped && (self.on || !map.needs_display_on);
-        if scans { self.keypad.read(map) } else { map.idle.clone() }
+        if scans { self.keypad.read(map, now) } else { map.idle.clone() }
     }
 
     /// An I2C read gives the keys or RAM, whichever the last command pointed at.
-    pub fn i2c_reply(&mut self) -> Vec<u8> {
+    pub fn i2c_reply(&mut self, now: Instant) -> Vec<u8> {
         self.meaning = "read".into();
         if self.reading {
-            return self.key_reply();
+            return self.key_reply(now);
         }
         self.ram
             .iter()

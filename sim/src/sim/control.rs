@@ -3,7 +3,7 @@
 use std::time::Duration;
 
 use super::Sim;
-use crate::Line;
+use crate::{DelayFlaw, Line};
 
 fn nanos(duration: Duration) -> u64 {
     duration.as_nanos().try_into().unwrap_or(u64::MAX)
@@ -23,6 +23,11 @@ impl Sim {
     /// Sets how long each pin operation takes. It is zero at first.
     pub fn set_pin_time(&self, pin_time: Duration) {
         self.world.borrow_mut().pin_ns = nanos(pin_time);
+    }
+
+    /// Makes every [`Delay`](crate::Delay), and those inside an SPI transaction, behave like a real HAL's.
+    pub fn set_delay_flaw(&self, flaw: DelayFlaw) {
+        self.world.borrow_mut().delay_flaw = Some(flaw);
     }
 
     /// Straps an I2C chip to another address than its first.
@@ -63,7 +68,9 @@ impl Sim {
             let known: Vec<_> = named.iter().map(|key| key.name.as_str()).chain(chip_names()).collect();
             panic!("{} has no key {name:?}; it has {known:?}", self.model.about().name);
         };
-        self.world.borrow_mut().devices[self.device].engine.core.machines[0].keypad.set(index, is_down);
+        let world = &mut *self.world.borrow_mut();
+        let keypad = &mut world.devices[self.device].engine.core.machines[0].keypad;
+        self.model.chip().keys.iter().for_each(|map| keypad.set(map, world.now, index, is_down));
     }
 
     /// Takes the chip off the wires, until [`power_cycle`](Self::power_cycle).

@@ -299,3 +299,18 @@ fn pins_can_be_borrowed_and_taken_back_after_an_error() {
     aip1929a::Aip1929a::new(clk, data, strobe, delay).init().unwrap();
     assert!(sim.is_on());
 }
+
+#[test]
+fn off_blanks_an_aip1642_though_its_timer_has_stopped() {
+    let (sim, mut chip) = rig!("aip1642", aip1642::Aip1642);
+    chip.init_with(&[0xFF; 4]).and(chip.refresh()).and(chip.off()).unwrap();
+    // C1 selected with every segment, and then no grid and no segment.
+    assert_eq!(sent(&sim), "[03 FC 0E] [00 00 0F]");
+
+    let (sim, mut display) = rig!("aip1642-panel", segspec_tests::aip1642_panel::Display);
+    display.show(8888).unwrap();
+    display.refresh().and(display.off()).unwrap();
+    sim.advance(std::time::Duration::from_secs(1));
+    assert_eq!((sim.text().as_str(), sim.faults()), ("    ", vec![]));
+    assert!(sim.lit_times()[0] < std::time::Duration::from_millis(1));
+}

@@ -1,6 +1,5 @@
 //! Shared lines, peripherals, timing choices, and code that is generic over chips.
 
-use std::task::{Context, Waker};
 use std::time::Duration;
 
 use embedded_hal::spi;
@@ -87,20 +86,6 @@ fn a_dropped_frame_does_not_leak_into_a_neighbour() {
 }
 
 #[test]
-fn two_tasks_cannot_interleave_frames() {
-    let first = Sim::new("tm1638").unwrap();
-    let second = first.share_clock_and_data("tm1638").unwrap();
-    let lines =
-        Shared::with_strobes(first.clk(), first.data(), [first.strobe(), second.strobe()], first.delay());
-    let [mut a, mut b] = lines.ports().map(tm1638::Tm1638Async::with_bus);
-    let mut under_way = std::pin::pin!(a.init());
-    assert!(under_way.as_mut().poll(&mut Context::from_waker(Waker::noop())).is_pending());
-    assert_eq!(block_on(b.init()), Err(Error::Busy));
-    block_on(under_way).and(block_on(b.init())).unwrap();
-    assert!(first.is_on() && second.is_on());
-}
-
-#[test]
 fn i2c_addresses() {
     let addresses = |name| Description::load(name).unwrap().model().chip().i2c_addresses();
     // 48 and 49..4F, and 68..6E, as addresses with a read or write bit.
@@ -159,21 +144,6 @@ fn a_driver_keeps_two_bytes() {
     assert_eq!(size_of::<aip1642::Aip1642<NoPins>>(), 2 + 4 + 4);
 }
 
-#[test]
-fn generated_types_can_be_logged_with_defmt() {
-    fn loggable<T: defmt::Format>() -> &'static str {
-        std::any::type_name::<T>().rsplit("::").next().unwrap()
-    }
-    assert_eq!(
-        [loggable::<aip1612::Mode>(), loggable::<aip1612::DataCommand>(), loggable::<aip1640::Ram>()],
-        ["Mode", "DataCommand", "Ram"]
-    );
-    assert_eq!(
-        [loggable::<aip1612::Keys>(), loggable::<aip1612::Address>(), loggable::<Error<u8>>()],
-        ["Key>", "Chip>", "Error<u8>"]
-    );
-}
-
 /// Lists the operations of each transaction.
 #[derive(Default)]
 struct Recorder(Vec<String>);
@@ -198,5 +168,5 @@ fn spi_gets_reversed_bits_and_no_operation_that_it_does_not_need() {
     max7219::Max7219::with_bus(Spi::new(&mut device, delay))
         .send(max7219::DisplayControl::new().on())
         .unwrap();
-    assert_eq!(device.0, ["[Write([2]), DelayNs(1000)]", "[Write([12]), Write([1])]"]);
+    assert_eq!(device.0, ["[Write([2]), DelayNs(2000)]", "[Write([12]), Write([1])]"]);
 }

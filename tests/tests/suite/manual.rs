@@ -32,6 +32,10 @@ fn every_toml_snippet_is_a_file_that_the_tests_use() {
     for (page, text) in pages() {
         for snippet in text.split("```toml\n").skip(1).map(|rest| rest.split("```").next().unwrap()) {
             let path = snippet.lines().next().unwrap().trim_start_matches("# ");
+            // .ci/outside builds a crate with these lines.
+            if path == "Cargo.toml" {
+                continue;
+            }
             assert_eq!(fs::read_to_string(path).ok().as_deref(), Some(snippet), "{}", page.display());
             Description::load(path).unwrap();
             count += 1;

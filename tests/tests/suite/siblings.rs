@@ -134,11 +134,11 @@ fn timing_minima() {
 #[test]
 fn tm1650_and_aip650() {
     let reads = [
-        ("", "[49 2E]"),
-        ("KI1/DIG1", "[49 44]"),
-        ("KI7/DIG4", "[49 77]"),
-        ("KI3/DIG2 KI2/DIG4", "[49 4F]"),
-        ("KI1/DIG1 KI1+KI2/DIG3", "[49 7E]"),
+        ("", "[4F 2E]"),
+        ("KI1/DIG1", "[4F 44]"),
+        ("KI7/DIG4", "[4F 77]"),
+        ("KI3/DIG2 KI2/DIG4", "[4F 4F]"),
+        ("KI1/DIG1 KI1+KI2/DIG3", "[4F 7E]"),
     ];
     expect(&["tm1650", "aip650"], "[68 00] [6A 00] [6C 00] [6E 00] [48 41]", &reads);
 
@@ -154,7 +154,7 @@ fn tm1650_and_aip650() {
     chip.off().unwrap();
     sim.press("KI1/DIG1");
     assert!(chip.read_keys().unwrap().is_empty());
-    assert_eq!(sent(&sim), "[6C 3F] [6E 86] [48 01] [48 11] [48 19] [48 15] [48 18] [49 2E]");
+    assert_eq!(sent(&sim), "[6C 3F] [6E 86] [48 01] [48 11] [48 19] [48 15] [48 18] [4F 2E]");
     // After a release the chip answers with the last code minus 0x40.
     assert!(tm1650::Keys::from_reply([0x04]).is_empty());
 }
