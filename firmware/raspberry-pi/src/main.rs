@@ -17,7 +17,8 @@ fn main() -> Result<(), Box<dyn Error>> {
 
     let mut display = tm1637_clock::Display::new(clk, dio, Delay);
     loop {
-        let millidegrees: i32 = fs::read_to_string("/sys/class/thermal/thermal_zone0/temp")?.trim().parse()?;
+        let millidegrees: i32 =
+            fs::read_to_string("/sys/class/thermal/thermal_zone0/temp")?.trim().parse()?;
         display.draw_in(3.., "°")?;
         display.show_in(..3, millidegrees / 1000)?;
         thread::sleep(Duration::from_secs(1));
