@@ -8,10 +8,21 @@ use std::{env, error::Error, fs, path::Path};
 const TWINS: [(&str, &[&str]); 3] = [
     (
         "bus",
-        &["bit_bang", "clocking", "contract", "i2c", "latched_word", "port", "spi", "start_stop", "strobe"],
+        &[
+            "bit_bang",
+            "clocking",
+            "contract",
+            "i2c",
+            "latched_word",
+            "port",
+            "several",
+            "spi",
+            "start_stop",
+            "strobe",
+        ],
     ),
     ("driver", &["any_chip", "calls", "connect"]),
-    ("display", &["calls", "connect", "graphics"]),
+    ("display", &["calls", "connect", "drawing", "graphics"]),
 ];
 
 fn main() -> Result<(), Box<dyn Error>> {

@@ -29,15 +29,15 @@ pub struct Options {
     /// The clock's channel, if its name is not a usual one
     #[arg(long, value_name = "CHANNEL")]
     clk: Option<String>,
-    /// The data line's channel
+    /// The data line's channel. Where a board's chips have one each, list them: D1,D2
     #[arg(long, value_name = "CHANNEL")]
     data: Option<String>,
-    /// The strobe's channel
+    /// The strobe's channel, or one for each chip
     #[arg(long, value_name = "CHANNEL")]
     strobe: Option<String>,
     /// How many chips are daisy-chained
-    #[arg(long, value_name = "N", value_parser = clap::value_parser!(u8).range(1..))]
-    chain: Option<u8>,
+    #[arg(long, value_name = "N", value_parser = clap::value_parser!(u16).range(1..=256))]
+    chain: Option<u16>,
     /// The analyser's sample rate, such as 24MHz, if the file does not give it
     #[arg(long, value_name = "RATE")]
     sample_rate: Option<SampleRate>,
@@ -52,7 +52,7 @@ pub struct Options {
     svg: Option<PathBuf>,
 }
 
-fn chain(model: &Model, asked: Option<u8>) -> Result<usize, Failure> {
+fn chain(model: &Model, asked: Option<u16>) -> Result<usize, Failure> {
     let name = &model.about().name;
     match (asked.map(usize::from), model.board().map(|board| board.chain)) {
         (Some(asked), Some(own)) if asked != own => {
@@ -78,13 +78,14 @@ pub fn run(options: &Options) -> Result<Outcome, Failure> {
     }
 
     let progress = ProgressBar::hidden().with_finish(indicatif::ProgressFinish::AndClear);
-    let mut capture =
-        Input { path: &options.capture, rate: options.sample_rate, progress: &progress }.open()?;
-    let signals = channels::choose(
-        capture.channels(),
-        &model.chip().bus,
-        [&options.clk, &options.data, &options.strobe],
-    )?;
+    let input = Input { path: &options.capture, rate: options.sample_rate, progress: &progress };
+    let mut capture = input.open()?;
+    let buses = model.board().map_or(1, |board| board.buses);
+    let asked = [&options.clk, &options.data, &options.strobe];
+    let signals = (0..buses).map(|chip| {
+        channels::choose(capture.channels(), &model.chip().bus, asked, (buses > 1).then_some(chip))
+    });
+    let signals = signals.collect::<Result<Vec<_>, _>>()?;
     if io::stderr().is_terminal() && progress.length() >= Some(LONG_CAPTURE) {
         progress.set_style(
             ProgressStyle::with_template("{wide_bar} {percent:>3}%, {eta} left")
@@ -93,21 +94,29 @@ pub fn run(options: &Options) -> Result<Outcome, Failure> {
         progress.set_draw_target(ProgressDrawTarget::stderr());
     }
 
-    let setup =
-        Setup { chain, resolution: capture.resolution().ceil() as i64, from_power_on: options.from_power_on };
-    let mut decoder = Decoder::new(model.chip(), setup);
+    let (resolution, from_power_on) = (capture.resolution().ceil() as i64, options.from_power_on);
     let mut report = Report::new(options.json, progress.clone());
-    let streamed = capture.stream(signals, &mut |time, levels| {
-        decoder.sample(time, levels);
-        if decoder.has_news() { Ok(report.add(&mut decoder)?) } else { Ok(()) }
-    });
-    progress.finish_and_clear();
-    streamed?;
-    decoder.finish();
-    report.add(&mut decoder)?;
+    let mut decoders = Vec::new();
+    for (chip, signals) in signals.into_iter().enumerate() {
+        if chip > 0 {
+            capture = input.open()?;
+        }
+        let member = (buses > 1).then_some(chip as u8);
+        let mut decoder = Decoder::new(model.chip(), Setup { chain, resolution, from_power_on, member });
+        let streamed = capture.stream(signals, &mut |time, levels| {
+            decoder.sample(time, levels);
+            if decoder.has_news() { Ok(report.add(&mut decoder, member)?) } else { Ok(()) }
+        });
+        progress.finish_and_clear();
+        streamed?;
+        decoder.finish();
+        report.add(&mut decoder, member)?;
+        decoders.push(decoder);
+    }
 
-    if let Some((path, svg)) = options.svg.as_ref().zip(render::svg(model, &decoder.lit())) {
+    let lit: Vec<_> = decoders.iter().flat_map(Decoder::lit).collect();
+    if let Some((path, svg)) = options.svg.as_ref().zip(render::svg(model, &lit)) {
         output::replace(path, &svg)?;
     }
-    Ok(if report.finish(model, &decoder)? == 0 { Outcome::Fine } else { Outcome::Faulty })
+    Ok(if report.finish(model, &decoders)? == 0 { Outcome::Fine } else { Outcome::Faulty })
 }

@@ -70,7 +70,7 @@ enum Command {
     },
     /// Draw a text on a board, and print the RAM bytes
     #[command(
-        after_help = "Examples:\n  segspec show tm1637-clock 12:34\n  segspec show panel.toml -7.5 --json"
+        after_help = "Examples:\n  segspec show tm1637-clock 12:34\n  segspec show panel.toml -7.5 --align right --json\n  segspec show max7219-4-matrix Hello --scroll 3"
     )]
     Show(show::Options),
     /// Print the JSON Schema of descriptions, for editors

@@ -1,14 +1,14 @@
-//! `show`: a text on a board, laid out by the same code as in firmware.
+//! `show`: a text on a board.
 
+mod digits;
 mod face;
+mod matrix;
 
 use std::io::{self, Write};
 use std::path::PathBuf;
 
-use segspec::__private::draw;
-use segspec::DrawError;
+use segspec::{Millis, Scroll};
 use segspec_codegen::Description;
-use segspec_codegen::model::Board;
 use segspec_sim::render;
 
 use self::face::LoadedFace;
@@ -26,12 +26,35 @@ pub struct Options {
     /// Lay the text out for a board that is mounted upside down. The drawing stays upright
     #[arg(long)]
     upside_down: bool,
+    /// Where the text goes
+    #[arg(long, value_enum, default_value = "left")]
+    align: Align,
+    /// Use rough shapes for characters that the digits lack, such as K, M, V, W and X
+    #[arg(long)]
+    approximate: bool,
+    /// Show the text after so many steps of a scroll: digits, or pixels on a matrix
+    #[arg(long, value_name = "STEPS", conflicts_with = "align")]
+    scroll: Option<u32>,
     /// Print {"ram": [bytes]}
     #[arg(long)]
     json: bool,
     /// Also save the picture
     #[arg(long, value_name = "FILE")]
     svg: Option<PathBuf>,
+}
+
+#[derive(Clone, Copy, clap::ValueEnum)]
+enum Align {
+    Left,
+    #[value(alias = "center")]
+    Centre,
+    Right,
+}
+
+impl From<Align> for segspec::Align {
+    fn from(align: Align) -> Self {
+        [Self::Left, Self::Centre, Self::Right][align as usize]
+    }
 }
 
 pub fn run(options: &Options) -> Result<(), Failure> {
@@ -42,19 +65,13 @@ pub fn run(options: &Options) -> Result<(), Failure> {
             "{name} is a chip, and `show` needs a board; see `segspec list` and `segspec new board`"
         ))
     })?;
-    if board.digits.is_empty() {
-        return Err(Failure::faulty(format!("{name} has no digits to show a text on")));
-    }
-    let ram = lay_out(board, &options.text, options.upside_down).map_err(|error| {
-        let is_unknown =
-            |character: &char| lay_out(board, &character.to_string(), false) == Err(DrawError::NoGlyph);
-        let which = match (error, options.text.chars().find(is_unknown)) {
-            (DrawError::TooLong, _) => format!(" ({})", board.digits.len()),
-            (DrawError::NoGlyph, Some(character)) => format!(" ({character:?})"),
-            _ => String::new(),
-        };
-        Failure::faulty(format!("cannot show {:?} on {name}: {error}{which}", options.text))
-    })?;
+    let ram = match LoadedFace::new(board) {
+        Some(face) => digits::lay_out(board, &face, options),
+        None if board.pixels.is_empty() => Err("it has neither digits nor a matrix".into()),
+        None => matrix::lay_out(board, options),
+    };
+    let ram =
+        ram.map_err(|why| Failure::faulty(format!("cannot show {:?} on {name}: {why}", options.text)))?;
 
     let lit: Vec<_> = ram.iter().copied().map(Some).collect();
     if let Some((path, svg)) = options.svg.as_ref().zip(render::svg(model, &lit)) {
@@ -72,10 +89,7 @@ pub fn run(options: &Options) -> Result<(), Failure> {
     Ok(())
 }
 
-fn lay_out(board: &Board, text: &str, upside_down: bool) -> Result<Vec<u8>, DrawError> {
-    let mut ram = vec![0; board.ram_size()];
-    if let Some(face) = LoadedFace::new(board) {
-        draw(&face, upside_down, &mut ram, 0..board.digits.len(), text)?;
-    }
-    Ok(ram)
+/// A scroll whose clock counts steps.
+fn scroll(text: &str) -> Scroll<'_> {
+    Scroll::new(text, Millis(1), Millis(0))
 }

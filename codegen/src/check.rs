@@ -4,21 +4,24 @@ mod board;
 mod bus;
 mod chip;
 mod command;
+mod digits;
 mod distinct;
 mod field;
 mod keys;
+mod lamps;
 mod lists;
 mod ram;
 mod roles;
 mod tables;
+mod uses;
 mod wiring;
 
 use std::collections::HashMap;
 use std::hash::Hash;
 
-use crate::Kind;
 use crate::front::{At, Checked, Document, Item, Loader, all};
 use crate::model::{About, Model};
+use crate::{Kind, names};
 
 pub fn document(loader: &Loader, document: &Document) -> Checked<Model> {
     let root = loader.root(document);
@@ -71,4 +74,19 @@ fn identifiers_differ<'a, 'n>(names: impl IntoIterator<Item = (String, &'n str, 
         true => format!("`{first}` is there twice"),
         false => format!("`{first}` and `{second}` would both be `{identifier}` in Rust"),
     })
+}
+
+/// Reads each entry of `table` under its name, which becomes a variant of the enum `kind`.
+fn named<'a, T>(
+    table: Item<'a>,
+    kind: &str,
+    mut read: impl FnMut(&str, Item<'a>) -> Checked<T>,
+) -> Checked<Vec<(String, T)>> {
+    let entries: Vec<(String, At<'a>, T)> = all(table.entries()?.into_iter().map(|item| {
+        let name = item.key_name()?;
+        let value = read(&name, item)?;
+        Ok((name, item.key_at, value))
+    }))?;
+    identifiers_differ(entries.iter().map(|(name, at, _)| (names::variant(name, kind), name.as_str(), *at)))?;
+    Ok(entries.into_iter().map(|(name, _, value)| (name, value)).collect())
 }

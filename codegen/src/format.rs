@@ -13,9 +13,13 @@ pub const VERSION: i64 = 1;
 pub mod limit {
     pub const FILE_BYTES: usize = 1 << 20;
     pub const EXTENDS_DEPTH: usize = 16;
-    /// For one chip, and for all the chips of a board together.
+    /// For one chip, and for a board's chips that have a bus each.
     pub const RAM_BYTES: usize = 256;
-    /// Commands, modes, keys, values of a field, and names in a list.
+    pub const CHAIN: usize = 256;
+    /// Digits, pixels of a row or column, and steps of a bar.
+    pub const PINS: usize = 2048;
+    pub const LEDS: usize = 1 << 14;
+    /// Commands, modes, keys, values of a field, and entries of a list.
     pub const ENTRIES: usize = 256;
     pub const NAME_CHARS: usize = 64;
 }

@@ -8,11 +8,11 @@ mod font;
 mod series;
 mod units;
 
-pub use board::{Board, BoardKey, Digit, Icon, Led, STROKES_7, STROKES_14};
+pub use board::{Bar, Board, BoardKey, Digit, Group, Icon, Lamp, Led, Primary};
 pub use chip::*;
 pub use command::{Command, Field, FieldKind, Role, Variant};
 pub use face::{Body, Face};
-pub use font::Font;
+pub use font::{Font, Shape};
 pub use series::{Formula, Plane};
 pub use units::{Hertz, Nanos};
 

@@ -5,6 +5,7 @@ mod chip;
 mod command;
 mod enums;
 mod face;
+mod lamps;
 mod layout;
 mod lookup;
 mod protocol;

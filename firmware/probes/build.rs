@@ -13,6 +13,8 @@ fn main() -> Result<(), Box<dyn Error>> {
     let face = board.model().board().and_then(Face::new).ok_or("the board has no digits")?;
     let mut font = face.characters();
     font.splice(16..16, face.numerals());
+    // The rival has the degree sign in the place of DEL.
+    font.remove(95);
     fs::write(Path::new(&env::var("OUT_DIR")?).join("font.rs"), format!("{font:?}"))?;
 
     let mut code = String::new();

@@ -9,6 +9,7 @@ pub(crate) mod lines;
 pub(crate) mod peripherals;
 pub(crate) mod pins;
 mod port;
+mod several;
 pub(crate) mod shared;
 mod spi;
 mod start_stop;
@@ -16,7 +17,7 @@ mod strobe;
 pub(crate) mod timing;
 pub(crate) mod turns;
 
-pub use self::peripherals::{I2c, Spi};
+pub use self::peripherals::{I2c, Several, Spi};
 pub use self::pins::{NoPin, Pins, ThreeWire, TwoWire};
 pub use self::shared::{OneOf, Port, Shared};
 pub use crate::blocking::bus::contract::{Bus, ReadBus};

@@ -60,7 +60,7 @@ pub enum PinError<Clk, Data, Strobe = Infallible> {
 pub enum DrawError {
     /// The text needs more digits than there are.
     TooLong,
-    /// The font has no shape for one of the characters.
+    /// The font has no shape for one of the characters, or its digit lacks a stroke of it.
     NoGlyph,
     /// The board has no point at that place.
     NoPoint,
@@ -72,6 +72,8 @@ pub enum DrawError {
     OutOfRange,
     /// A `Display` implementation returned an error to `write!`.
     Format,
+    /// The icon, pixel or bar has no LEDs that make this colour.
+    NoColour,
 }
 
 impl fmt::Display for DrawError {
@@ -84,6 +86,7 @@ impl fmt::Display for DrawError {
             Self::Overflow => "the number does not fit",
             Self::OutOfRange => "that place is not on the board",
             Self::Format => "a value failed to format itself",
+            Self::NoColour => "the LED cannot show that colour",
         })
     }
 }

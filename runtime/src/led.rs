@@ -4,19 +4,29 @@
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub struct Led {
-    address: u8,
+    index: usize,
     mask: u8,
 }
 
 impl Led {
     #[doc(hidden)]
     pub const fn new(address: u8, mask: u8) -> Self {
-        Self { address, mask }
+        Self::far(address as usize, mask)
     }
 
-    /// The address of its byte.
+    #[doc(hidden)]
+    pub const fn far(index: usize, mask: u8) -> Self {
+        Self { index, mask }
+    }
+
+    /// The address of its byte. On a board with more than 256 bytes, use [`index`](Self::index).
     pub const fn address(self) -> u8 {
-        self.address
+        self.index as u8
+    }
+
+    /// Where its byte is in [`Display::ram`](crate::Display::ram).
+    pub const fn index(self) -> usize {
+        self.index
     }
 
     /// Its bit in that byte, as a mask.
@@ -24,15 +34,18 @@ impl Led {
         self.mask
     }
 
+    pub(crate) fn is_lit(self, ram: &[u8]) -> bool {
+        ram.get(self.index).is_some_and(|byte| byte & self.mask != 0)
+    }
+
     #[doc(hidden)]
     #[inline]
     pub const fn set(self, ram: &mut [u8], lit: bool) {
-        let address = self.address as usize;
-        if address < ram.len() {
+        if self.index < ram.len() {
             if lit {
-                ram[address] |= self.mask;
+                ram[self.index] |= self.mask;
             } else {
-                ram[address] &= !self.mask;
+                ram[self.index] &= !self.mask;
             }
         }
     }

@@ -66,9 +66,14 @@ pub use blocking::display::calls::Display;
 pub use blocking::driver::{any_chip::DisplayDriver, calls::Driver};
 pub use bus::pins::WriteOnly;
 pub use bus::timing::{DatasheetTiming, DefaultTiming, Timing};
-pub use display::animation::{Blink, Scroll};
+pub use display::animation::Blink;
+pub use display::lamp::{Colour, Light};
+pub use display::layout::{Align, Approximate, KeepMarks, WithUnit};
+pub use display::scroll::{PixelScroll, Scroll};
 pub use display::time::{Separator, Time};
-pub use display::{board::Light, field::Content, glyph::Glyph, number::Number, text::Lossy};
+pub use display::{
+    field::Content, fit::Fit, glyph::Glyph, mounting::Orientation, number::Number, text::Lossy,
+};
 pub use error::{DisplayError, DrawError, Error, PinError};
 pub use keys::keypad::{KeyEvent, KeyTimes, Keypad};
 pub use keys::reply::Keys;
@@ -80,7 +85,8 @@ pub use units::{InRange, Micros, Millis, Percent};
 
 /// The traits that generated boards implement, for code that is generic over boards.
 pub mod board {
-    pub use crate::display::board::{Board, HasDigits, HasMatrix, HasNamedKeys, Icon, UpsideDown};
+    pub use crate::display::board::{Bar, Board, HasDigits, HasMatrix, HasNamedKeys, Icon};
+    pub use crate::display::mounting::{Turnable, UpsideDown};
 }
 
 /// What generated code and the other segspec crates need. Not for direct use.
@@ -90,6 +96,8 @@ pub mod __private {
     pub use crate::display::changes::picture_size;
     pub use crate::display::draft::draw;
     pub use crate::display::face::{Face, byte_at, paint_bytes, paint_led, paint_leds, pick};
+    pub use crate::display::lamp::Primary;
+    pub use crate::display::mounting::{turn_digits, turn_pixels};
     pub use crate::protocol::{Bytes, Code, Jobs, NoScan, Scan, Settings, U256, Wire, Word, framing};
 
     #[cfg(feature = "defmt")]

@@ -11,7 +11,9 @@ pub struct Micros(pub u32);
 pub struct Millis(pub u32);
 
 impl Millis {
-    pub(crate) const fn since(self, earlier: Self) -> Self {
+    /// How long after `earlier` this is, even if the clock has wrapped between the two.
+    #[must_use]
+    pub const fn since(self, earlier: Self) -> Self {
         Self(self.0.wrapping_sub(earlier.0))
     }
 }

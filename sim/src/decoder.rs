@@ -15,11 +15,15 @@ pub struct Setup {
     pub resolution: i64,
     /// The capture begins when the chip is powered.
     pub from_power_on: bool,
+    /// Which of a board's several chips this is.
+    pub member: Option<u8>,
 }
 
 pub struct Decoder {
     engine: Engine,
     resolution: i64,
+    /// Frames to other I2C addresses than this are left to the board's other decoders.
+    address: Option<u8>,
     now: Instant,
     ended_inside_frame: bool,
 }
@@ -27,8 +31,16 @@ pub struct Decoder {
 impl Decoder {
     pub fn new(chip: &Chip, setup: Setup) -> Self {
         let vantage = if setup.from_power_on { Vantage::FromPowerOn } else { Vantage::MidLife };
-        let engine = Engine::new(Rc::new(chip.clone()), setup.chain, vantage, setup.resolution);
-        Self { engine, resolution: setup.resolution, now: Instant::default(), ended_inside_frame: false }
+        let mut engine = Engine::new(Rc::new(chip.clone()), setup.chain, vantage, setup.resolution);
+        let address = chip.bus.addresses.zip(setup.member).map(|([first, _], member)| first + member);
+        address.inspect(|&address| engine.set_i2c_address(address));
+        Self {
+            engine,
+            address,
+            resolution: setup.resolution,
+            now: Instant::default(),
+            ended_inside_frame: false,
+        }
     }
 
     /// Takes the levels of clock, data and strobe at one sample; `None` where one is unknown.
@@ -50,8 +62,10 @@ impl Decoder {
 
     /// Takes the frames and faults since the last call, so that memory stays flat.
     pub fn drain(&mut self) -> (impl Iterator<Item = Frame>, impl Iterator<Item = Fault>) {
-        let log = &mut self.engine.core.log;
-        (log.frames.drain(..), log.faults.drain(..))
+        let (log, address) = (&mut self.engine.core.log, self.address);
+        let is_own =
+            move |frame: &Frame| address.zip(frame.bytes.first()).is_none_or(|(own, byte)| own == byte >> 1);
+        (log.frames.drain(..).filter(is_own), log.faults.drain(..))
     }
 
     pub fn has_news(&self) -> bool {

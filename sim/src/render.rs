@@ -1,63 +1,85 @@
 //! What a board shows, as text and as an ASCII picture. `lit` has `None` for an unknown byte.
 
-use segspec_codegen::model::{Board, Digit, Font, Led, Model, Ram};
+use segspec_codegen::model::{Board, Digit, Lamp, Model, Ram, Shape};
 
 /// Where characters share a shape, the first of these is the one read.
-const READING_ORDER: &str = "0123456789 -°AbCcdEFGHhIiJLNnoPqrtUuyBDKMOQRSTVWXYZ_=\"'`]?/\\^~+*|(),!$%#@";
+const READING_ORDER: &str =
+    "0123456789 -°AbCcdEFGHhIiJLNnoPqrtUuyBDKMOQRSTVWXYZ_=\"'`]?/\\^~+*|(),!$%#@<>&;{}";
 
-/// The character that each stroke is drawn as, and its row and column.
+/// The characters that a stroke is drawn as, and their row and column in a square of 3 or of 5.
 #[rustfmt::skip]
-const SEVEN: &[(&str, usize, usize)] = &[
-    ("_", 0, 1), ("|", 1, 2), ("|", 2, 2), ("_", 2, 1), ("|", 2, 0), ("|", 1, 0), ("_", 1, 1),
-];
-#[rustfmt::skip]
-const FOURTEEN: &[(&str, usize, usize)] = &[
-    ("---", 0, 1), ("|", 1, 4), ("|", 3, 4), ("---", 4, 1), ("|", 3, 0), ("|", 1, 0), ("-", 2, 1), ("-", 2, 3),
-    ("\\", 1, 1), ("|", 1, 2), ("/", 1, 3), ("/", 3, 1), ("|", 3, 2), ("\\", 3, 3),
-];
-
-fn font(board: &Board) -> Font {
-    if board.is_fourteen_segment() { Font::Fourteen } else { Font::Seven }
+fn drawing(stroke: &str, has_star: bool) -> (&'static str, usize, usize) {
+    match (stroke, has_star) {
+        ("a", false) => ("_", 0, 1),
+        ("f", false) => ("|", 1, 0), ("g", false) => ("_", 1, 1), ("b", false) => ("|", 1, 2),
+        ("e", false) => ("|", 2, 0), ("d", false) => ("_", 2, 1), (_, false) => ("|", 2, 2),
+        ("a", _) => ("---", 0, 1), ("a1", _) => ("-", 0, 1), ("a2", _) => ("-", 0, 3),
+        ("f", _) => ("|", 1, 0), ("h", _) => ("\\", 1, 1), ("j", _) => ("|", 1, 2), ("k", _) => ("/", 1, 3), ("b", _) => ("|", 1, 4),
+        ("g", _) => ("---", 2, 1), ("g1", _) => ("-", 2, 1), ("g2", _) => ("-", 2, 3),
+        ("e", _) => ("|", 3, 0), ("l", _) => ("/", 3, 1), ("m", _) => ("|", 3, 2), ("n", _) => ("\\", 3, 3), ("c", _) => ("|", 3, 4),
+        ("d", _) => ("---", 4, 1), ("d1", _) => ("-", 4, 1), _ => ("-", 4, 3),
+    }
 }
 
 fn known(lit: &[Option<u8>]) -> Vec<u8> {
     lit.iter().map(|byte| byte.unwrap_or(0)).collect()
 }
 
-fn shape_of(board: &Board, character: char) -> Option<u16> {
-    let own = board.glyphs.iter().find(|&&(own, _)| own == character).map(|&(_, strokes)| strokes);
-    own.or_else(|| font(board).shape(character))
+/// The character that `digit` reads as when it is given `shape`.
+fn read(board: &Board, digit: &Digit, shape: Shape) -> char {
+    let candidates = || {
+        // A digit with a star has capitals only.
+        let built_in =
+            READING_ORDER.chars().map(|c| if digit.font.has_star() { c.to_ascii_uppercase() } else { c });
+        board.glyphs.iter().map(|&(character, _)| character).chain(built_in)
+    };
+    let is_it = |own: Option<Shape>| {
+        own.and_then(|own| digit.look(own)).is_some_and(|look| Some(look) == digit.look(shape))
+    };
+    let exact = candidates().find(|&character| is_it(board.shape(digit.font, character)));
+    exact
+        .or_else(|| candidates().find(|&character| is_it(digit.font.approximation(character))))
+        .unwrap_or('?')
 }
 
-fn read(board: &Board, shape: u16) -> char {
-    let mut candidates =
-        board.glyphs.iter().map(|&(character, _)| character).chain(READING_ORDER.chars()).map(|character| {
-            // A 14-segment digit has capitals only.
-            if board.is_fourteen_segment() { character.to_ascii_uppercase() } else { character }
-        });
-    candidates.find(|&character| shape_of(board, character) == Some(shape)).unwrap_or('?')
+/// Each character and mark that the board shows, with its digit.
+fn reading<'a>(board: &'a Board, lit: &[Option<u8>]) -> Vec<(char, &'a Digit)> {
+    let ram = known(lit);
+    let each = board.digits.iter().flat_map(|digit| {
+        let is_known = digit.wired().all(|(_, led)| lit[led.address].is_some());
+        let character = if is_known { read(board, digit, digit.shape(|led| led.is_lit(&ram))) } else { '?' };
+        let marks = marks(digit, &ram).map(move |mark| (mark, digit));
+        [(character, digit)].into_iter().chain(marks)
+    });
+    each.collect()
 }
 
-/// `text` as it reads back from the board: `SOS` gives `505` on seven segments.
-pub fn as_read(board: &Board, text: &str) -> String {
-    text.chars()
-        .map(|character| shape_of(board, character).map_or(character, |shape| read(board, shape)))
-        .collect()
+fn marks(digit: &Digit, ram: &[u8]) -> impl Iterator<Item = char> + use<> {
+    let point = digit.point.is_some_and(|led| led.is_lit(ram));
+    let colon = !digit.colon.is_empty() && digit.colon.iter().all(|led| led.is_lit(ram));
+    [point.then_some('.'), colon.then_some(':')].into_iter().flatten()
 }
 
 pub fn text(board: &Board, lit: &[Option<u8>]) -> String {
-    let ram = known(lit);
-    let each = board.digits.iter().flat_map(|digit| {
-        let is_known = digit.strokes.iter().all(|led| lit[usize::from(led.address)].is_some());
-        let shape = digit.strokes.iter().rev().fold(0, |shape, led| shape << 1 | u16::from(led.is_lit(&ram)));
-        let mark = |led: Option<Led>, mark| led.filter(|led| led.is_lit(&ram)).map(|_| mark);
-        [
-            Some(if is_known { read(board, shape) } else { '?' }),
-            mark(digit.point, '.'),
-            mark(digit.colon, ':'),
-        ]
-    });
-    each.flatten().collect()
+    reading(board, lit).into_iter().map(|(character, _)| character).collect()
+}
+
+/// Whether the board looks like `text`, apart from dark digits at the ends: `505` looks like `SOS`.
+pub fn shows(board: &Board, lit: &[Option<u8>], text: &str) -> bool {
+    let mut text = text.trim().to_string();
+    for (sign, plain) in [('℃', "°C"), ('℉', "°F"), ('º', "°"), ('−', "-")] {
+        if board.glyphs.iter().all(|&(own, _)| own != sign) {
+            text = text.replace(sign, plain);
+        }
+    }
+    let reading = reading(board, lit);
+    let end = reading.iter().rposition(|&(character, _)| character != ' ').map_or(0, |last| last + 1);
+    let shown: Vec<_> = reading[..end].iter().skip_while(|&&(character, _)| character == ' ').collect();
+    let is_alike = |(&&(character, digit), wanted): (&&(char, &Digit), char)| {
+        let shape = board.shape(digit.font, wanted).or(digit.font.approximation(wanted));
+        shape.map_or(wanted, |shape| read(board, digit, shape)) == character
+    };
+    shown.len() == text.chars().count() && shown.iter().zip(text.chars()).all(is_alike)
 }
 
 pub fn picture(model: &Model, lit: &[Option<u8>]) -> String {
@@ -91,31 +113,45 @@ fn grid_lines(layout: &Ram, ram: &[u8]) -> Vec<String> {
     each.collect()
 }
 
+/// `#` or `.`, or the initial of a colour.
+fn spot(lamp: &Lamp, ram: &[u8]) -> char {
+    let initial = lamp.colour(ram).and_then(|colour| colour.chars().next());
+    initial.map_or(dot(lamp.is_lit(ram)), |initial| initial.to_ascii_uppercase())
+}
+
 fn board_lines(board: &Board, ram: &[u8]) -> Vec<String> {
-    let (strokes, size) = if board.is_fourteen_segment() { (FOURTEEN, 5) } else { (SEVEN, 3) };
-    let cells: Vec<_> = board.digits.iter().map(|digit| digit_cell(digit, ram, strokes, size)).collect();
-    let rows = if cells.is_empty() { 0 } else { size };
-    let mut lines: Vec<String> =
-        (0..rows).map(|row| cells.iter().flat_map(|cell| &cell[row]).collect()).collect();
-    lines.extend(board.pixels.iter().map(|row| row.iter().map(|led| dot(led.is_lit(ram))).collect()));
-    let icons: Vec<_> = board
-        .icons
-        .iter()
-        .filter(|icon| icon.led.is_lit(ram))
-        .map(|icon| format!("[{}]", icon.name))
-        .collect();
-    lines.extend((!icons.is_empty()).then(|| icons.join(" ")));
+    let size = if board.digits.iter().any(|digit| digit.font.has_star()) { 5 } else { 3 };
+    let mut lines = Vec::new();
+    for row in &board.digit_rows {
+        let cells: Vec<_> =
+            board.digits[row.clone()].iter().map(|digit| digit_cell(digit, ram, size)).collect();
+        lines.extend((0..size).map(|line| cells.iter().flat_map(|cell| &cell[line]).collect::<String>()));
+    }
+    let spots = |lamps: &[Lamp]| lamps.iter().map(|lamp| spot(lamp, ram)).collect::<String>();
+    lines.extend(board.pixels.iter().map(|row| spots(row)));
+    lines.extend(board.bars.iter().map(|bar| format!("{} {}", bar.name, spots(&bar.steps))));
+    let icons =
+        board.icons.iter().filter(|icon| icon.lamp.is_lit(ram)).map(|icon| match icon.lamp.colour(ram) {
+            Some(colour) => format!("[{}: {colour}]", icon.name),
+            None => format!("[{}]", icon.name),
+        });
+    lines.extend(Some(icons.collect::<Vec<_>>().join(" ")).filter(|icons| !icons.is_empty()));
     lines
 }
 
 /// A square of `size` characters, and a column for the marks.
-fn digit_cell(digit: &Digit, ram: &[u8], strokes: &[(&str, usize, usize)], size: usize) -> Vec<Vec<char>> {
-    let marks = [(digit.point, &(".", size - 1, size)), (digit.colon, &(":", size / 2, size))];
+fn digit_cell(digit: &Digit, ram: &[u8], size: usize) -> Vec<Vec<char>> {
+    let lit = digit
+        .strokes
+        .iter()
+        .zip(digit.font.strokes())
+        .filter(|(led, _)| led.is_some_and(|led| led.is_lit(ram)));
+    let strokes = lit.map(|(_, (name, _))| drawing(name, size == 5));
+    let marks =
+        marks(digit, ram).map(|mark| if mark == '.' { (".", size - 1, size) } else { (":", size / 2, size) });
     let mut cell = vec![vec![' '; size + 1]; size];
-    for (led, &(drawing, row, column)) in digit.strokes.iter().copied().map(Some).zip(strokes).chain(marks) {
-        if led.is_some_and(|led| led.is_lit(ram)) {
-            cell[row].splice(column..column + drawing.len(), drawing.chars());
-        }
+    for (drawing, row, column) in strokes.chain(marks) {
+        cell[row].splice(column..column + drawing.len(), drawing.chars());
     }
     cell
 }

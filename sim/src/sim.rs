@@ -4,7 +4,7 @@ mod control;
 mod observe;
 
 use std::cell::{Ref, RefCell};
-use std::{fmt, path::Path, rc::Rc};
+use std::{fmt, ops::Range, path::Path, rc::Rc};
 
 use segspec_codegen::model::Model;
 use segspec_codegen::{Description, Error};
@@ -21,6 +21,8 @@ use crate::{Delay, I2c, KeyLine, Line, Pin, Spi};
 #[derive(Clone)]
 pub struct Sim {
     world: Rc<RefCell<World>>,
+    /// The devices of the whole board, and the one that this handle is for.
+    devices: Range<usize>,
     device: usize,
     model: Rc<Model>,
 }
@@ -61,12 +63,42 @@ impl Sim {
 
     fn attach(world: Rc<RefCell<World>>, description: &Description, shared: [Option<usize>; 3]) -> Self {
         let model = Rc::new(description.model().clone());
-        let device = {
-            let (world, board) = (&mut *world.borrow_mut(), model.board());
+        let (chip, board) = (Rc::new(model.chip().clone()), model.board());
+        let (chain, buses) = board.map_or((1, 1), |board| (board.chain, board.buses));
+        let first = {
+            let world = &mut *world.borrow_mut();
             world.rise_ns = world.rise_ns.max(board.and_then(|board| board.rise_time).unwrap_or_default().0);
-            world.add(Rc::new(model.chip().clone()), board.map_or(1, |board| board.chain), shared)
+            let first = world.add(chip.clone(), chain, shared, 0);
+            let [clock, data, _] = world.devices[first].nets;
+            let shares_data = chip.bus.strobe.is_some() || chip.bus.addresses.is_some();
+            for number in 1..buses {
+                world.add(
+                    chip.clone(),
+                    chain,
+                    [Some(clock), shares_data.then_some(data), None],
+                    number as u8,
+                );
+            }
+            first
         };
-        Self { world, device, model }
+        Self { world, devices: first..first + buses, device: first, model }
+    }
+
+    /// One chip of a board with `chips = ..`, for its pins, frames and settings. A new `Sim` is chip 0.
+    ///
+    /// The chips share their clock. They differ by strobe, or else by I2C address, counting up from
+    /// the first, or else by data line. RAM, pictures and faults are always those of the whole board.
+    ///
+    /// # Panics
+    /// If there is no such chip.
+    #[track_caller]
+    pub fn chip(&self, number: usize) -> Self {
+        assert!(
+            number < self.devices.len(),
+            "{} has no chip {number} with a bus of its own",
+            self.model.about().name
+        );
+        Self { device: self.devices.start + number, ..self.clone() }
     }
 
     fn net(&self, line: Line) -> usize {

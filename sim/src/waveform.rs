@@ -1,6 +1,7 @@
 //! Writing the wires' history as VCD.
 
 use std::io::{self, Write};
+use std::ops::Range;
 
 use vcd::{SimulationCommand, TimescaleUnit, Value, Writer};
 
@@ -9,16 +10,22 @@ use crate::world::World;
 /// Decoders report a frame only when some time follows its last edge.
 const TAIL_NS: u64 = 10_000;
 
-pub fn write(world: &World, device: usize, out: impl Write) -> io::Result<()> {
-    let device = &world.devices[device];
-    let chip = &device.engine.core.chip;
+pub fn write(world: &World, devices: Range<usize>, out: impl Write) -> io::Result<()> {
+    let devices = &world.devices[devices];
+    let chip = &devices[0].engine.core.chip;
     let identifier = |name: &str| name.replace([' ', '$'], "_");
     let mut vcd = Writer::new(io::BufWriter::new(out));
     vcd.timescale(1, TimescaleUnit::NS)?;
     vcd.add_module(&identifier(&chip.about.id))?;
-    let names = chip.bus.pin_names();
-    let wires = names.zip(device.nets).map(|(name, net)| Ok((net, vcd.add_wire(1, &identifier(name))?)));
-    let wires = wires.collect::<io::Result<Vec<_>>>()?;
+    let mut wires = Vec::new();
+    for (number, device) in devices.iter().enumerate() {
+        for (name, net) in chip.bus.pin_names().zip(device.nets) {
+            if wires.iter().all(|&(known, _)| known != net) {
+                let suffix = if number > 0 { format!("_{number}") } else { String::new() };
+                wires.push((net, vcd.add_wire(1, &(identifier(name) + &suffix))?));
+            }
+        }
+    }
     vcd.upscope()?;
     vcd.enddefinitions()?;
 

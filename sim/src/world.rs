@@ -55,15 +55,15 @@ pub struct World {
 }
 
 impl World {
-    /// Adds a device on the given nets, and on new ones for the other lines.
-    pub fn add(&mut self, chip: Rc<Chip>, chain: usize, shared: [Option<usize>; 3]) -> usize {
+    /// Adds a device on the given nets, and on new ones for the other lines. `strap` counts its I2C addresses.
+    pub fn add(&mut self, chip: Rc<Chip>, chain: usize, shared: [Option<usize>; 3], strap: u8) -> usize {
         let nets = shared.map(|net| {
             net.unwrap_or_else(|| {
                 self.nets.push(Net { host: Drive::Released, is_shorted: false, level: true, rises_at: None });
                 self.nets.len() - 1
             })
         });
-        let i2c_address = chip.bus.addresses.map(|[first, _]| first);
+        let i2c_address = chip.bus.addresses.map(|[first, _]| first + strap);
         let engine = Engine::new(chip, chain, Vantage::Chip, 0);
         self.devices.push(Device {
             engine,

@@ -15,7 +15,15 @@ pub fn entry(name: &str, description: &Description, every_link: bool) -> String 
         _ => Some("with_bus(segspec::bus::Spi::new(sim.spi(), sim.delay()))"),
     };
 
-    let mut links = vec![("Default", false, pins.as_str())];
+    let default = match model.board().map_or(1, |board| board.buses) {
+        1 => pins.clone(),
+        _ => format!(
+            "with_buses(std::array::from_fn(|chip| {{ let sim = sim.chip(chip); {} }}))",
+            bus(model, &module, &pins)
+        ),
+    };
+
+    let mut links = vec![("Default", false, default.as_str())];
     if every_link {
         links.extend([
             ("DefaultAsync", true, pins.as_str()),
@@ -45,6 +53,15 @@ pub fn entry(name: &str, description: &Description, every_link: bool) -> String 
         "Entry {{ name: {name:?}, connect: |sim, link| match link {{ {} #[allow(unreachable_patterns)] _ => None }} }},",
         arms.collect::<String>()
     )
+}
+
+/// The bus for the chip that `sim` is, which is number `chip` of a board's several.
+fn bus(model: &Model, module: &str, pins: &str) -> String {
+    let address =
+        model.chip().bus.addresses.map(|[first, _]| {
+            format!(".with_address(segspec::I2cAddress::new({first} + chip as u8).unwrap())")
+        });
+    format!("segspec::Driver::<{module}::chip::Chip, _>::{pins}{}.into_bus()", address.unwrap_or_default())
 }
 
 /// The pattern of each `Op` that the description allows, its call, and what makes its reply.

@@ -17,7 +17,20 @@ fn bare(name: &str) -> String {
     name.to_lowercase().replace(|c: char| !c.is_alphanumeric(), "")
 }
 
-pub fn choose(channels: &[Channel], bus: &Bus, asked: [&Option<String>; 3]) -> Result<Lines<usize>, Failure> {
+/// `member` is the chip's number on a board with several, which each have a strobe, address or data line.
+pub fn choose(
+    channels: &[Channel],
+    bus: &Bus,
+    asked: [&Option<String>; 3],
+    member: Option<usize>,
+) -> Result<Lines<usize>, Failure> {
+    let own_line = if bus.strobe.is_some() { Some(2) } else { bus.addresses.is_none().then_some(1) };
+    let asked: [_; 3] = std::array::from_fn(|line| {
+        let list = asked[line].as_deref()?;
+        let Some(chip) = member else { return Some(list.to_string()) };
+        let is_for_all = !list.contains(',') && own_line != Some(line);
+        list.split(',').nth(if is_for_all { 0 } else { chip }).map(|name| name.trim().to_string())
+    });
     let pins = [Some(&bus.clock), Some(&bus.data), bus.strobe.as_ref()];
     let (mut signals, mut problems) = ([None; 3], Vec::new());
     for (line, (flag, usual)) in USUAL.into_iter().enumerate() {
@@ -26,22 +39,26 @@ pub fn choose(channels: &[Channel], bus: &Bus, asked: [&Option<String>; 3]) -> R
                 .extend(asked[line].as_ref().map(|_| format!("this chip has no strobe; leave out {flag}")));
             continue;
         };
+        let number = member.filter(|&chip| chip > 0 && own_line == Some(line));
+        let suffix = number.map(|chip| format!("_{chip}")).unwrap_or_default();
+        let pin = format!("{pin}{suffix}");
         let matching = |test: &dyn Fn(&Channel) -> bool| {
             Some(channels.iter().filter(|channel| test(channel)).collect::<Vec<_>>())
                 .filter(|found| !found.is_empty())
         };
-        let found = match asked[line] {
+        let found = match &asked[line] {
             Some(name) => matching(&|channel| [&channel.name, &channel.path].contains(&name)).or_else(|| {
                 matching(&|channel| {
                     [&channel.name, &channel.path].iter().any(|own| own.eq_ignore_ascii_case(name))
                 })
             }),
-            None => [bare(pin).as_str()]
+            None => [pin.as_str()]
                 .into_iter()
-                .chain(usual.split(' '))
+                .map(bare)
+                .chain(usual.split(' ').map(|name| bare(&format!("{name}{suffix}"))))
                 .find_map(|name| matching(&|channel| bare(&channel.name) == name)),
         };
-        match (found.as_deref(), asked[line]) {
+        match (found.as_deref(), &asked[line]) {
             (Some([first, others @ ..]), _) if others.iter().all(|other| other.signal == first.signal) => {
                 if signals.contains(&Some(first.signal)) {
                     problems.push(format!(

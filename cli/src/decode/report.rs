@@ -58,6 +58,11 @@ struct JsonFault<'a> {
     detail: &'a str,
 }
 
+/// Says which of a board's several chips is meant.
+fn prefix(member: Option<u8>) -> String {
+    member.map(|chip| format!("chip {chip}: ")).unwrap_or_default()
+}
+
 pub struct Report {
     out: BufWriter<Terminal>,
     /// Frames and faults.
@@ -72,9 +77,10 @@ impl Report {
         Self { out, json: json.then(|| [Spool::new(), Spool::new()]), frames: 0, faults: 0 }
     }
 
-    pub fn add(&mut self, decoder: &mut Decoder) -> io::Result<()> {
+    pub fn add(&mut self, decoder: &mut Decoder, member: Option<u8>) -> io::Result<()> {
         let (frames, faults) = decoder.drain();
-        for frame in frames {
+        for mut frame in frames {
+            frame.meaning.insert_str(0, &prefix(member));
             self.frames += 1;
             match &mut self.json {
                 Some([spool, _]) => spool.push(&JsonFrame {
@@ -87,7 +93,8 @@ impl Report {
                     .write_all(format!("{:>16}  {frame}  {}\n", frame.start, frame.meaning).as_bytes())?,
             }
         }
-        for fault in faults {
+        for mut fault in faults {
+            fault.detail.insert_str(0, &prefix(member));
             self.faults += 1;
             match &mut self.json {
                 Some([_, spool]) => spool.push(&JsonFault {
@@ -104,8 +111,14 @@ impl Report {
     }
 
     /// Gives the number of faults.
-    pub fn finish(mut self, model: &Model, decoder: &Decoder) -> io::Result<u64> {
-        let (ram, lit, mut notes) = (decoder.ram(), decoder.lit(), decoder.notes());
+    pub fn finish(mut self, model: &Model, decoders: &[Decoder]) -> io::Result<u64> {
+        let [ram, lit] =
+            [Decoder::ram, Decoder::lit].map(|part| decoders.iter().flat_map(part).collect::<Vec<_>>());
+        let mut notes = Vec::new();
+        for (chip, decoder) in decoders.iter().enumerate() {
+            let prefix = prefix((decoders.len() > 1).then_some(chip as u8));
+            notes.extend(decoder.notes().iter().map(|note| format!("{prefix}{note}")));
+        }
         if self.frames == 0 {
             notes.push("no frame was found; are clock and data the right way round?".into());
         }

@@ -8,7 +8,10 @@ pub struct LoadedFace {
     font: Vec<u32>,
     numerals: Vec<u32>,
     hex_letters: Vec<u32>,
-    own_glyphs: Vec<(String, u32)>,
+    strokes: Vec<u32>,
+    opposites: Vec<[u32; 2]>,
+    approximations: (Vec<u8>, Vec<u32>),
+    own_glyphs: Vec<(char, u32)>,
 }
 
 impl LoadedFace {
@@ -16,12 +19,14 @@ impl LoadedFace {
         // The widest cell holds any board's.
         let face = Face::new(board)?;
         let widen = |cell| if cell == face.missing() { u32::MAX } else { cell };
-        let own = board.glyphs.iter().map(|&(character, shape)| (character.to_string(), face.cell(shape)));
         Some(Self {
             font: face.characters().into_iter().map(widen).collect(),
             numerals: face.numerals(),
             hex_letters: face.hex_letters(),
-            own_glyphs: own.collect(),
+            strokes: face.glyph_strokes(),
+            opposites: face.opposites(),
+            approximations: face.approximations(board),
+            own_glyphs: face.own_glyphs(board),
             face,
         })
     }
@@ -40,7 +45,19 @@ impl segspec::__private::Face for &LoadedFace {
     }
 
     fn strokes(&self) -> &[u32] {
-        &self.face.strokes
+        &self.strokes
+    }
+
+    fn opposites(&self) -> &[[u32; 2]] {
+        &self.opposites
+    }
+
+    fn approximations(&self) -> (&[u8], &[u32]) {
+        (&self.approximations.0, &self.approximations.1)
+    }
+
+    fn lacks(self, digit: usize) -> u32 {
+        self.face.lacks.get(digit).copied().unwrap_or(0)
     }
 
     fn font(&self) -> &[u32] {
@@ -68,12 +85,18 @@ impl segspec::__private::Face for &LoadedFace {
     }
 
     fn own_glyph(self, utf8: &[u8]) -> Option<u32> {
-        self.own_glyphs.iter().find(|(character, _)| utf8.starts_with(character.as_bytes())).map(|own| own.1)
+        self.own_glyphs
+            .iter()
+            .find(|(character, _)| utf8.starts_with(character.to_string().as_bytes()))
+            .map(|own| own.1)
     }
 
     fn paint(self, ram: &mut [u8], digit: usize, cell: u32, touched: u32) {
-        for (mask, led) in self.face.leds(digit) {
-            segspec::__private::paint_led(ram, cell, touched, mask, Led::new(led.address, 1 << led.bit));
+        // Two strokes may share an LED, so the dark ones come first.
+        for (cell, touched) in [(0, touched), (cell, cell & touched)] {
+            for (mask, led) in self.face.leds(digit) {
+                segspec::__private::paint_led(ram, cell, touched, mask, Led::far(led.address, 1 << led.bit));
+            }
         }
     }
 }

@@ -115,3 +115,33 @@ fn show_uses_a_boards_own_glyphs() {
         [0b1100_0001, 0b0010_0000]
     );
 }
+
+#[test]
+fn show_aligns_approximates_and_scrolls() {
+    let folder = Folder::new();
+    let ram = |arguments: &str| folder.run(&format!("show {arguments} --json")).json()["ram"].clone();
+    assert_eq!(ram("tm1637-clock 9:05 --align right"), json!([0, 0xEF, 0x3F, 0x6D, 0, 0]));
+    assert_eq!(ram("tm1637-decimal 1.5 --align center"), json!([0, 0x86, 0x6D, 0, 0, 0]));
+    assert_eq!(ram("tm1637-decimal 1V --approximate --align centre"), json!([0, 0x06, 0x62, 0, 0, 0]));
+    assert_eq!(ram("tm1637-decimal 12345 --scroll 3"), json!([0x66, 0x6D, 0, 0, 0, 0]));
+    folder.run("show tm1637-decimal 1V").fails(1, "('V'); try --approximate");
+    folder.run("show tm1651-battery 1").fails(1, "neither digits nor a matrix");
+
+    folder.write("half.toml", include_str!("../../../tests/boards/half-digit.toml"));
+    folder.run("show half.toml 288").fails(1, "('2')");
+    folder.write("mixed.toml", include_str!("../../../tests/boards/mixed.toml"));
+    assert_eq!(ram("mixed.toml -888").as_array().unwrap()[..8], [0x40, 0, 0x7F, 0, 0xFF, 0, 0xFF, 0x03]);
+}
+
+#[test]
+fn show_puts_text_on_a_matrix() {
+    let folder = Folder::new();
+    let row =
+        |arguments: &str| folder.run(&format!("show {arguments}")).ok().lines().nth(3).unwrap().to_string();
+    assert_eq!(row("tm1640-matrix H"), "####....");
+    assert_eq!(row("tm1640-matrix H --align right"), "...####.");
+    assert_eq!(row("tm1640-matrix HI --scroll 3"), "#...#...");
+    assert_eq!(row("tm1640-matrix H --upside-down"), "....#..#");
+    folder.run("show tm1640-matrix HI").fails(1, "needs 10 pixels, and there are 8; try --scroll");
+    folder.run("show tm1640-matrix 温").fails(1, "no glyph for '温'");
+}

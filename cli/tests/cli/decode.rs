@@ -226,3 +226,29 @@ fn a_mode_that_may_be_the_old_one_leaves_the_display_on() {
     assert!(!is_off(&once));
     assert!(is_off(&mode(once, "01")));
 }
+
+#[test]
+fn boards_with_several_chips() {
+    segspec::board!("../tests/boards/two-strobes.toml");
+    let folder = Folder::new();
+    let save =
+        |sim: &segspec_sim::Sim| sim.write_vcd(std::fs::File::create(folder.path("c.vcd")).unwrap()).unwrap();
+
+    let pair = BOARDS.iter().find(|board| board.name == "qwiic-alphanumeric-pair").unwrap();
+    let (sim, mut display) = pair.start(Link::Default).unwrap();
+    display.run(Op::Show("SEGSPEC!".into()));
+    save(&sim);
+    let decoded = folder.run("decode qwiic-alphanumeric-pair c.vcd --json").json();
+    assert_eq!((&decoded["text"], &decoded["faults"]), (&json!("SEGSPEC!"), &json!([])));
+    // Each chip hears every frame on the bus, and `decode` lists each once.
+    assert_eq!(decoded["frames"].as_array().unwrap().len(), sim.frames().len());
+
+    folder.write("two.toml", include_str!("../../../tests/boards/two-strobes.toml"));
+    let sim = segspec_sim::Sim::new(folder.path("two.toml")).unwrap();
+    let buses = [0, 1].map(|chip| segspec::bus::Spi::new(sim.chip(chip).spi(), sim.delay()));
+    two_strobes::Display::with_buses(buses).show("12.34").unwrap();
+    save(&sim);
+    assert!(folder.run("decode two.toml c.vcd").ok().contains("chip 1: "));
+    assert_eq!(folder.run("decode two.toml c.vcd --json").json()["text"], "12.34");
+    assert_eq!(folder.run("decode two.toml c.vcd --strobe STB_1,STB --json").json()["text"], "3412.");
+}

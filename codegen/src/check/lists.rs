@@ -30,7 +30,7 @@ pub fn new_names(at: At<'_>, written: &str) -> Checked<Vec<String>> {
 }
 
 /// Both ends and what lies between, upwards or downwards.
-fn run(from: usize, to: usize) -> impl Iterator<Item = usize> {
+pub fn run(from: usize, to: usize) -> impl Iterator<Item = usize> {
     (0..=from.abs_diff(to)).map(move |step| if from <= to { from + step } else { from - step })
 }
 
@@ -50,6 +50,14 @@ pub fn expand<'a, T>(
     list: Item<'a>,
     read: impl Fn(At<'a>, &str) -> Checked<Vec<T>>,
 ) -> Checked<Vec<(T, At<'a>)>> {
+    expand_up_to(limit::ENTRIES, list, read)
+}
+
+pub fn expand_up_to<'a, T>(
+    most: usize,
+    list: Item<'a>,
+    read: impl Fn(At<'a>, &str) -> Checked<Vec<T>>,
+) -> Checked<Vec<(T, At<'a>)>> {
     let each = list
         .list()?
         .into_iter()
@@ -57,8 +65,8 @@ pub fn expand<'a, T>(
     let things: Vec<_> = all(each)?.into_iter().flatten().collect();
     match things.len() {
         0 => Err(list.at.fail(format!("`{}` is empty", list.key))),
-        count if count > limit::ENTRIES => {
-            Err(list.at.fail(format!("{count} names are more than the limit of {}", limit::ENTRIES)))
+        count if count > most => {
+            Err(list.at.fail(format!("{count} names are more than the limit of {most}")))
         }
         _ => Ok(things),
     }

@@ -1,15 +1,16 @@
 //! From the pin names in a board file to bits of RAM.
 
-use super::lists::{expand, known_names};
+use super::lists::{expand_up_to, known_names, run};
+use crate::format::limit;
 use crate::front::{At, Checked, Item, all};
 use crate::model::{Led, Mode, Ram};
 
 /// An LED, and where the file puts something on it.
 pub type Placed<'a> = (Led, At<'a>);
 
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, PartialEq, Eq)]
 pub struct Pin {
-    /// Its chip's place in the chain.
+    /// Its chip's number.
     position: usize,
     /// An index into the grids and then the segments.
     index: usize,
@@ -18,30 +19,33 @@ pub struct Pin {
 pub struct Wiring<'c> {
     ram: &'c Ram,
     mode: Option<&'c Mode>,
-    chain: usize,
+    chips: usize,
     names: Vec<&'c str>,
 }
 
 impl<'c> Wiring<'c> {
-    pub fn new(ram: &'c Ram, mode: Option<&'c Mode>, chain: usize) -> Self {
+    pub fn new(ram: &'c Ram, mode: Option<&'c Mode>, chips: usize) -> Self {
         let segments = ram.segments.iter().map(|segment| &segment.name);
-        Self { ram, mode, chain, names: ram.grids.iter().chain(segments).map(String::as_str).collect() }
+        Self { ram, mode, chips, names: ram.grids.iter().chain(segments).map(String::as_str).collect() }
     }
 
-    /// `GRID1`, `SEG8..SEG1`, or `2:DIG0` on the third chip of a chain.
-    fn run(&self, at: At<'_>, written: &str) -> Checked<Vec<Pin>> {
-        let prefixed = written
-            .split_once(':')
-            .and_then(|(position, rest)| Some((position.trim().parse::<u8>().ok()?, rest)));
-        let (position, written) = prefixed.unwrap_or((0, written));
+    /// `GRID1`, `SEG8..SEG1`, `2:DIG0` on the third chip, or `3..0:DP..G` on four in turn.
+    pub fn run(&self, at: At<'_>, written: &str) -> Checked<Vec<Pin>> {
+        let number = |text: &str| text.trim().parse::<u8>().ok().map(usize::from);
+        let prefixed = written.split_once(':').and_then(|(chips, rest)| {
+            let (first, last) = chips.split_once("..").unwrap_or((chips, chips));
+            Some((number(first)?, number(last)?, rest))
+        });
+        let (first, last, written) = prefixed.unwrap_or((0, 0, written));
         let indices = known_names(at, written, "grid or segment", &self.names)?;
         if indices.iter().any(|&index| self.is_grid(index) != self.is_grid(indices[0])) {
             return Err(at.fail(format!("`{written}` runs from a grid to a segment")));
         }
-        let pins = indices
-            .into_iter()
-            .map(|index| Ok(Pin { position: position.into(), index: self.driven(at, index)? }));
-        pins.collect()
+        let indices: Vec<_> =
+            indices.into_iter().map(|index| self.driven(at, index)).collect::<Checked<_>>()?;
+        let pins =
+            run(first, last).flat_map(|position| indices.iter().map(move |&index| Pin { position, index }));
+        Ok(pins.take(limit::PINS + 1).collect())
     }
 
     fn is_grid(&self, index: usize) -> bool {
@@ -64,7 +68,7 @@ impl<'c> Wiring<'c> {
     }
 
     pub fn pins<'a>(&self, list: Item<'a>) -> Checked<Vec<(Pin, At<'a>)>> {
-        expand(list, |at, written| self.run(at, written))
+        expand_up_to(limit::PINS, list, |at, written| self.run(at, written))
     }
 
     pub fn pin(&self, at: At<'_>, written: &str) -> Checked<Pin> {
@@ -74,7 +78,7 @@ impl<'c> Wiring<'c> {
         }
     }
 
-    /// The LED between a grid and a segment, in either order. Their places in the chain add up.
+    /// The LED between a grid and a segment, in either order. Their chips' numbers add up.
     pub fn cross<'a>(&self, at: At<'a>, a: Pin, b: Pin) -> Checked<Placed<'a>> {
         let (grid, segment) = (a.index.min(b.index), a.index.max(b.index));
         if self.is_grid(segment) || !self.is_grid(grid) {
@@ -82,73 +86,89 @@ impl<'c> Wiring<'c> {
             return Err(at.fail(format!("an LED is between a grid and a segment, but here are two {kind}")));
         }
         let position = a.position + b.position;
-        if position >= self.chain {
+        if position >= self.chips {
             return Err(
-                at.fail(format!("there is no chip {position}: the chain has {}, counted from 0", self.chain))
+                at.fail(format!("there is no chip {position}: the board has {}, counted from 0", self.chips))
             );
         }
         let bit = self.ram.segments[segment - self.ram.grids.len()].bit;
         let address = position * self.ram.size + grid * self.ram.bytes_per_grid + bit / 8;
-        Ok((Led { address: address as u8, bit: (bit % 8) as u8 }, at))
+        Ok((Led { address, bit: (bit % 8) as u8 }, at))
     }
 
-    /// `GRID2/SEG8`.
-    pub fn led<'a>(&self, item: Item<'a>) -> Checked<Placed<'a>> {
-        let text = item.token()?;
+    /// `GRID2/SEG8`, or a run of LEDs: `GRID1..GRID2/SEG1..SEG8`, in which the second half counts faster.
+    pub fn led_run(&self, at: At<'_>, written: &str) -> Checked<Vec<Led>> {
         let help = "write its grid and its segment, as in \"GRID2/SEG8\"".to_string();
-        let (a, b) =
-            text.split_once('/').ok_or_else(|| item.at.fail_with(format!("`{text}` is not an LED"), help))?;
-        let (a, b) = (self.pin(item.at, a), self.pin(item.at, b));
-        self.cross(item.at, a?, b?)
+        let (a, b) = written
+            .split_once('/')
+            .ok_or_else(|| at.fail_with(format!("`{written}` is not an LED"), help))?;
+        let (outers, inners) = (self.run(at, a), self.run(at, b));
+        let (outers, inners) = (outers?, inners?);
+        let pairs = outers.iter().flat_map(|&a| inners.iter().map(move |&b| (a, b)));
+        pairs.take(limit::PINS + 1).map(|(a, b)| Ok(self.cross(at, a, b)?.0)).collect()
     }
 
-    /// A table of LEDs, as two lists of pins that cross or as `leds`. Its rows are equally long.
-    pub fn table<'a>(&self, table: Item<'a>, outer: &str, inner: &str) -> Checked<Vec<Vec<Placed<'a>>>> {
-        match table.one_of(outer, "leds")? {
-            Ok(outer) => {
-                let (outers, inners) =
-                    (self.pins(outer), table.require(inner).and_then(|inner| self.pins(inner)));
-                let (outers, inners) = (outers?, inners?);
-                // The error goes to whichever list repeats a pin.
-                let row = |&(a, a_at): &(Pin, At<'a>)| {
-                    let leds = inners.iter().enumerate().map(|(index, &(b, b_at))| {
-                        let repeats = inners[..index]
-                            .iter()
-                            .any(|(other, _)| (other.index, other.position) == (b.index, b.position));
-                        self.cross(if repeats { b_at } else { a_at }, a, b)
-                    });
-                    leds.collect()
-                };
-                match outers.len() * inners.len() {
-                    count if count > 8 * crate::format::limit::RAM_BYTES => {
-                        Err(outer.at.fail(format!("{count} LEDs are more than any RAM holds")))
-                    }
-                    _ => all(outers.iter().map(row)),
-                }
-            }
-            Err(leds) => {
-                if let Some(unused) = table.get(inner) {
-                    return Err(unused.key_at.clash(
-                        format!("`{inner}` does not go with `leds`"),
-                        leds.key_at,
-                        "`leds` is here",
-                    ));
-                }
-                let lists = leds.list()?;
-                let rows =
-                    all(lists.iter().map(|row| all(row.list()?.into_iter().map(|led| self.led(led)))))?;
-                let width = rows
-                    .first()
-                    .map(Vec::len)
-                    .filter(|&width| width > 0)
-                    .ok_or_else(|| leds.at.fail("`leds` is empty"))?;
-                match rows.iter().position(|row| row.len() != width) {
-                    Some(odd) => Err(lists[odd]
-                        .at
-                        .fail(format!("this list has {} LEDs, but the first has {width}", rows[odd].len()))),
-                    None => Ok(rows),
-                }
-            }
+    pub fn leds<'a>(&self, list: Item<'a>) -> Checked<Vec<Placed<'a>>> {
+        expand_up_to(limit::PINS, list, |at, written| self.led_run(at, written))
+    }
+
+    pub fn led<'a>(&self, item: Item<'a>) -> Checked<Placed<'a>> {
+        match self.led_run(item.at, &item.token()?)?[..] {
+            [led] => Ok((led, item.at)),
+            _ => Err(item.at.fail("expected one LED, not a range")),
         }
+    }
+
+    /// The LED of `outer` and `inner`. An error about it goes to `inner` if `earlier` has that pin too.
+    pub fn cross_listed<'a>(
+        &self,
+        outer: (Pin, At<'a>),
+        inner: (Pin, At<'a>),
+        mut earlier: impl Iterator<Item = Pin>,
+    ) -> Checked<Placed<'a>> {
+        self.cross(if earlier.any(|pin| pin == inner.0) { inner.1 } else { outer.1 }, outer.0, inner.0)
+    }
+}
+
+/// How a table gives its rows of LEDs.
+#[derive(Clone, Copy)]
+pub enum Rows<'a> {
+    /// As two lists of pins that cross.
+    Crossed(Item<'a>, Item<'a>),
+    Listed(Item<'a>),
+}
+
+impl<'a> Rows<'a> {
+    pub fn of(table: Item<'a>, outer: &str, inner: &str) -> Checked<Self> {
+        match (table.one_of(outer, "leds")?, table.get(inner)) {
+            (Ok(outer), _) => Ok(Self::Crossed(outer, table.require(inner)?)),
+            (Err(leds), Some(unused)) => Err(unused.key_at.clash(
+                format!("`{inner}` does not go with `leds`"),
+                leds.key_at,
+                "`leds` is here",
+            )),
+            (Err(leds), None) => Ok(Self::Listed(leds)),
+        }
+    }
+}
+
+/// Bounds the work on a table of LEDs.
+pub fn within_limit(at: At<'_>, leds: usize) -> Checked<()> {
+    if leds > limit::LEDS { Err(at.fail(format!("{leds} LEDs are more than any RAM holds"))) } else { Ok(()) }
+}
+
+/// The rows of `leds`, which must be equally long.
+pub fn listed_rows<'a, T>(
+    leds: Item<'a>,
+    read: impl Fn(Item<'a>) -> Checked<Vec<T>>,
+) -> Checked<Vec<Vec<T>>> {
+    let lists = leds.list()?;
+    let rows = all(lists.iter().map(|&row| read(row)))?;
+    let width = rows.first().map(Vec::len).ok_or_else(|| leds.at.fail("`leds` is empty"))?;
+    match rows.iter().position(|row| row.len() != width) {
+        Some(odd) => Err(lists[odd]
+            .at
+            .fail(format!("this list has {} LEDs, but the first has {width}", rows[odd].len()))),
+        None => within_limit(leds.at, rows.len() * width).and(Ok(rows)),
     }
 }

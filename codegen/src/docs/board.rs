@@ -2,12 +2,16 @@
 
 use super::Page;
 use crate::markup::markdown;
-use crate::model::{Board, Led, STROKES_7, STROKES_14};
+use crate::model::{Bar, Board, Font, Lamp, Led};
 
 pub fn page(board: &Board, reference: &str) -> String {
     let mut page = Page::about(&board.about);
     page.picture(&board.about, "face");
-    let chain = if board.chain > 1 { format!("{} chained ", board.chain) } else { String::new() };
+    let chain = match (board.chain, board.buses) {
+        (1, 1) => String::new(),
+        (1, buses) => format!("{buses} separate "),
+        (chain, _) => format!("{chain} chained "),
+    };
     let mode = board
         .mode
         .as_ref()
@@ -18,22 +22,32 @@ pub fn page(board: &Board, reference: &str) -> String {
         .map(|time| format!(" The driver allows {time} for its lines to rise."))
         .unwrap_or_default();
     page.paragraph(&format!("Chip: {chain}{}{mode}.{rise}", markdown(&board.chip.about.name)));
-    page.usage(&board.chip, ("board", reference, &board.about), "Display", &usage(board));
+    if board.buses == 1 {
+        page.usage(&board.chip, ("board", reference, &board.about), "Display", &usage(board));
+    } else {
+        page.paragraph("`Display::with_buses` takes a bus for each chip, from chip 0 on.");
+    }
 
     let name = |led: Led| markdown(&board.led_name(led));
+    let lamp = |lamp: &Lamp| markdown(&board.lamp_name(lamp));
     if !board.digits.is_empty() {
         page.heading("Digits");
-        let strokes = if board.is_fourteen_segment() { STROKES_14 } else { STROKES_7 };
-        page.table(
-            &[&["digit"], strokes, &["point", "colon"]].concat(),
-            board.digits.iter().enumerate().map(|(index, digit)| {
-                let leds = digit.strokes.iter().copied().map(Some).chain([digit.point, digit.colon]);
-                [index.to_string()]
-                    .into_iter()
-                    .chain(leds.map(|led| led.map(name).unwrap_or_default()))
-                    .collect()
-            }),
-        );
+    }
+    for font in Font::ALL.into_iter().filter(|&font| board.digits.iter().any(|digit| digit.font == font)) {
+        let rows =
+            board.digits.iter().enumerate().filter(|(_, digit)| digit.font == font).map(|(index, digit)| {
+                let leds =
+                    digit.strokes.iter().chain([&digit.point]).map(|led| led.map(name).unwrap_or_default());
+                let colon = digit.colon.iter().copied().map(name).collect::<Vec<_>>().join(" and ");
+                [index.to_string()].into_iter().chain(leds).chain([colon]).collect()
+            });
+        page.table(&[&["digit"], &font.stroke_names()[..], &["point", "colon"]].concat(), rows);
+    }
+    if !board.groups.is_empty() {
+        let rows = board.groups.iter().map(|group| {
+            vec![markdown(&group.name), format!("{} to {}", group.digits.start, group.digits.end - 1)]
+        });
+        page.table(&["group", "digits"], rows);
     }
     if let Some(top) = board.pixels.first() {
         page.heading("Matrix");
@@ -42,15 +56,24 @@ pub fn page(board: &Board, reference: &str) -> String {
             top.len(),
             board.pixels.len()
         ));
-        let ends = |(y, row): (usize, &Vec<Led>)| vec![y.to_string(), name(row[0]), name(row[row.len() - 1])];
+        let ends =
+            |(y, row): (usize, &Vec<Lamp>)| vec![y.to_string(), lamp(&row[0]), lamp(&row[row.len() - 1])];
         page.table(&["y", "leftmost", "rightmost"], board.pixels.iter().enumerate().map(ends));
     }
     if !board.icons.is_empty() {
         page.heading("Icons");
         page.table(
             &["icon", "LED"],
-            board.icons.iter().map(|icon| vec![markdown(&icon.name), name(icon.led)]),
+            board.icons.iter().map(|icon| vec![markdown(&icon.name), lamp(&icon.lamp)]),
         );
+    }
+    if !board.bars.is_empty() {
+        page.heading("Bars");
+        let row = |bar: &Bar| {
+            let steps = &bar.steps;
+            vec![markdown(&bar.name), steps.len().to_string(), lamp(&steps[0]), lamp(&steps[steps.len() - 1])]
+        };
+        page.table(&["bar", "steps", "lowest", "highest"], board.bars.iter().map(row));
     }
     if !board.keys.is_empty() {
         page.heading("Keys");
@@ -65,7 +88,7 @@ pub fn page(board: &Board, reference: &str) -> String {
 
 fn usage(board: &Board) -> Vec<String> {
     let mut lines = Vec::new();
-    let colon = board.digits.iter().position(|digit| digit.colon.is_some()).map(|index| (index, ':'));
+    let colon = board.digits.iter().position(|digit| !digit.colon.is_empty()).map(|index| (index, ':'));
     let mark =
         colon.or(board.digits.iter().position(|digit| digit.point.is_some()).map(|index| (index, '.')));
     let numerals = "1234567890".chars().cycle().take(board.digits.len()).enumerate();

@@ -23,6 +23,10 @@ fn add(rows: &mut Vec<Vec<String>>, path: String, key: &Key) {
         Shape::Map(name, &inner) => (format!("{path}.<{name}>"), inner),
         shape => (path, shape),
     };
+    let shape = match shape {
+        Shape::Either(&[first @ Shape::Table(_), ..]) => first,
+        shape => shape,
+    };
     if let Shape::Table(keys) | Shape::Command(keys) = shape {
         keys.iter().for_each(|key| add(rows, format!("{path}.{}", key.name), key));
     }
@@ -39,6 +43,7 @@ fn value(shape: Shape) -> String {
         Shape::Keyword(words) => format!("`{}`", words.join("`, `")),
         Shape::List(&item) => format!("\\[{}\\]", value(item)),
         Shape::Either(shapes) => shapes.iter().copied().map(value).collect::<Vec<_>>().join(", or "),
+        Shape::Table([Key { name: "red", .. }, ..]) => "that for each of `red`, `green` and `blue`".into(),
         Shape::Table(_) | Shape::Command(_) => "table".into(),
         Shape::Map(key, &inner) | Shape::CaseMap(key, &inner) => format!("{{ {key} = {} }}", value(inner)),
     }

@@ -22,7 +22,7 @@ impl Loader {
     pub fn resolve(&self, file: FileId) -> Checked<Document> {
         let chain = self.chain(file)?;
         let has = |name| chain.iter().any(|(_, table)| find(table, name).is_some());
-        let is_board = ["chip", "digits", "matrix", "icons"].into_iter().any(has);
+        let is_board = ["chip", "digits", "matrix", "icons", "bars"].into_iter().any(has);
         let extends_a_chip = chain.iter().skip(1).any(|(_, table)| find(table, "bus").is_some());
         if let Some(extends) = find(&chain[0].1, "extends").filter(|_| is_board && extends_a_chip) {
             let help = "write `chip` in its place; `extends` is for building on another board".to_string();

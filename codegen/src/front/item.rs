@@ -86,11 +86,11 @@ impl<'a> Item<'a> {
         }
     }
 
-    /// The items of a list. A single string counts as a list of one.
+    /// The items of a list. A single string or table counts as a list of one.
     pub fn list(self) -> Checked<Vec<Self>> {
         match self.value {
             Value::List(items) => Ok(items.iter().map(|node| self.child(node)).collect()),
-            Value::Text(_) => Ok(vec![self]),
+            Value::Text(_) | Value::Table(_) => Ok(vec![self]),
             _ => Err(self.wrong_type()),
         }
     }
@@ -105,6 +105,10 @@ impl<'a> Item<'a> {
 
     pub fn is_text(self) -> bool {
         matches!(self.value, Value::Text(_))
+    }
+
+    pub fn is_table(self) -> bool {
+        matches!(self.value, Value::Table(_))
     }
 
     pub fn integer<T>(self, range: RangeInclusive<T>) -> Checked<T>

@@ -1,55 +1,125 @@
-use super::{About, Chip, Key, Mode, Nanos};
+use std::ops::Range;
 
-pub const STROKES_7: &[&str] = &["a", "b", "c", "d", "e", "f", "g"];
-pub const STROKES_14: &[&str] = &["a", "b", "c", "d", "e", "f", "g1", "g2", "h", "j", "k", "l", "m", "n"];
+use super::{About, Chip, Font, Key, Mode, Nanos, Shape, keywords};
 
 #[derive(Clone, Debug)]
 pub struct Board {
     pub about: About,
     pub chip: Chip,
+    /// The chips in a daisy chain, and those with a bus each. At least one of the two is 1.
     pub chain: usize,
+    pub buses: usize,
     pub mode: Option<Mode>,
     pub rise_time: Option<Nanos>,
-    /// From the left. All have 7 strokes, or all have 14.
+    /// In reading order.
     pub digits: Vec<Digit>,
-    /// Rows from the top, all as long.
-    pub pixels: Vec<Vec<Led>>,
+    /// The digits of each row that a picture draws.
+    pub digit_rows: Vec<Range<usize>>,
+    pub groups: Vec<Group>,
+    /// Rows from the top, all as long and with the same colours.
+    pub pixels: Vec<Vec<Lamp>>,
     pub icons: Vec<Icon>,
+    pub bars: Vec<Bar>,
     pub keys: Vec<BoardKey>,
-    /// Strokes in the bit order of `STROKES_14`.
-    pub glyphs: Vec<(char, u16)>,
+    pub glyphs: Vec<(char, Shape)>,
 }
 
-/// One bit of the RAM of all the board's chips, the host's nearest chip first.
+/// One bit of the RAM of all the board's chips, chip 0 first.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct Led {
-    pub address: u8,
+    pub address: usize,
     pub bit: u8,
 }
 
 impl Led {
     pub fn is_lit(self, ram: &[u8]) -> bool {
-        ram.get(usize::from(self.address)).is_some_and(|byte| byte >> self.bit & 1 == 1)
+        ram.get(self.address).is_some_and(|byte| byte >> self.bit & 1 == 1)
+    }
+}
+
+keywords! {
+    /// The colour of one LED.
+    Primary { Red = "red", Green = "green", Blue = "blue", }
+}
+
+impl Primary {
+    pub const ALL: [Self; 3] = [Self::Red, Self::Green, Self::Blue];
+}
+
+/// The LEDs behind one spot of light: one of no named colour, or some in the order of `Primary`.
+#[derive(Clone, Debug)]
+pub struct Lamp(pub Vec<(Option<Primary>, Led)>);
+
+impl Lamp {
+    pub fn first(&self) -> Led {
+        self.0[0].1
+    }
+
+    pub fn has_colours(&self) -> bool {
+        self.0[0].0.is_some()
+    }
+
+    pub fn primary(&self, primary: Primary) -> Option<Led> {
+        self.0.iter().find(|&&(own, _)| own == Some(primary)).map(|&(_, led)| led)
+    }
+
+    pub fn is_lit(&self, ram: &[u8]) -> bool {
+        self.0.iter().any(|(_, led)| led.is_lit(ram))
+    }
+
+    /// The name of the colour that it shows, if it is lit and its colours are named.
+    pub fn colour(&self, ram: &[u8]) -> Option<&'static str> {
+        let lit = self.0.iter().filter(|(_, led)| led.is_lit(ram)).filter_map(|&(primary, _)| primary);
+        let mix: usize = lit.map(|primary| 1 << primary as usize).sum();
+        ["red", "green", "yellow", "blue", "magenta", "cyan", "white"].get(mix.checked_sub(1)?).copied()
     }
 }
 
 #[derive(Clone, Debug)]
 pub struct Digit {
-    pub strokes: Vec<Led>,
+    pub font: Font,
+    /// In the font's order. A stroke may be missing, or share its LED with another.
+    pub strokes: Vec<Option<Led>>,
     pub point: Option<Led>,
-    pub colon: Option<Led>,
+    /// None, or the LEDs that light together.
+    pub colon: Vec<Led>,
 }
 
 impl Digit {
-    pub fn leds(&self) -> impl Iterator<Item = Led> {
-        self.strokes.iter().copied().chain(self.point).chain(self.colon)
+    /// The strokes that it has.
+    pub fn wired(&self) -> impl Iterator<Item = (Shape, Led)> {
+        self.font.strokes().iter().zip(&self.strokes).filter_map(|(&(_, shape), &led)| Some((shape, led?)))
     }
+
+    /// The strokes whose LEDs pass `is_lit`.
+    pub fn shape(&self, is_lit: impl Fn(Led) -> bool) -> Shape {
+        self.wired().filter(|&(_, led)| is_lit(led)).map(|(shape, _)| shape).sum()
+    }
+
+    /// What lights up for `shape`; `None` if a stroke of it is missing.
+    pub fn look(&self, shape: Shape) -> Option<Shape> {
+        let look = self.shape(|led| self.wired().any(|(stroke, own)| own == led && stroke & shape != 0));
+        (shape & !look == 0).then_some(look)
+    }
+}
+
+#[derive(Clone, Debug)]
+pub struct Group {
+    pub name: String,
+    pub digits: Range<usize>,
 }
 
 #[derive(Clone, Debug)]
 pub struct Icon {
     pub name: String,
-    pub led: Led,
+    pub lamp: Lamp,
+}
+
+#[derive(Clone, Debug)]
+pub struct Bar {
+    pub name: String,
+    /// From the lowest level. All have the same colours.
+    pub steps: Vec<Lamp>,
 }
 
 #[derive(Clone, Debug)]
@@ -59,29 +129,52 @@ pub struct BoardKey {
 }
 
 impl Board {
+    pub fn chips(&self) -> usize {
+        self.chain * self.buses
+    }
+
     pub fn ram_size(&self) -> usize {
-        self.chain * self.chip.ram.as_ref().map_or(0, |ram| ram.size)
+        self.chips() * self.chip.ram.as_ref().map_or(0, |ram| ram.size)
     }
 
-    pub fn is_fourteen_segment(&self) -> bool {
-        self.digits.first().is_some_and(|digit| digit.strokes.len() == STROKES_14.len())
+    /// The kind of digit with most strokes.
+    pub fn richest_font(&self) -> Option<Font> {
+        self.digits.iter().map(|digit| digit.font).max()
     }
 
+    /// A character on one kind of digit: the board's own glyph, or else the font's.
+    pub fn shape(&self, font: Font, character: char) -> Option<Shape> {
+        let own = self.glyphs.iter().find(|&&(own, shape)| own == character && font.covers(shape));
+        own.map(|&(_, shape)| shape).or_else(|| font.shape(character))
+    }
+
+    /// Every LED. One that two strokes share comes twice.
     pub fn leds(&self) -> impl Iterator<Item = Led> {
-        let pixels = self.pixels.iter().flatten().copied();
-        self.digits.iter().flat_map(Digit::leds).chain(pixels).chain(self.icons.iter().map(|icon| icon.led))
+        let digits = self.digits.iter().flat_map(|digit| {
+            digit.strokes.iter().flatten().chain(&digit.point).chain(&digit.colon).copied()
+        });
+        let steps = self.bars.iter().flat_map(|bar| &bar.steps);
+        let lamps = self.pixels.iter().flatten().chain(self.icons.iter().map(|icon| &icon.lamp)).chain(steps);
+        digits.chain(lamps.flat_map(|lamp| &lamp.0).map(|&(_, led)| led))
     }
 
     /// An LED as a description writes it: `GRID2/SEG8`.
     pub fn led_name(&self, led: Led) -> String {
         let name = self.chip.ram.as_ref().and_then(|ram| {
-            let (position, address) =
-                (usize::from(led.address) / ram.size, usize::from(led.address) % ram.size);
+            let (position, address) = (led.address / ram.size, led.address % ram.size);
             let bit = address % ram.bytes_per_grid * 8 + usize::from(led.bit);
             let segment = ram.segments.iter().find(|segment| segment.bit == bit)?;
-            let prefix = if self.chain > 1 { format!("{position}:") } else { String::new() };
+            let prefix = if self.chips() > 1 { format!("{position}:") } else { String::new() };
             Some(format!("{prefix}{}/{}", ram.grids.get(address / ram.bytes_per_grid)?, segment.name))
         });
         name.unwrap_or_default()
+    }
+
+    /// `GRID1/SEG9 (red) and GRID1/SEG10 (green)`.
+    pub fn lamp_name(&self, lamp: &Lamp) -> String {
+        let each = lamp.0.iter().map(|&(primary, led)| {
+            self.led_name(led) + &primary.map(|primary| format!(" ({primary})")).unwrap_or_default()
+        });
+        each.collect::<Vec<_>>().join(" and ")
     }
 }

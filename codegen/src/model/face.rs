@@ -1,120 +1,186 @@
 //! A board's digits in the cheapest form that fits their wiring.
 //!
-//! Drawing works on a *cell* for each digit: a number with a bit for each of its LEDs.
+//! Drawing works on a *cell* for each digit: a number with a bit for each stroke and mark. Where
+//! 7-segment digits stand beside others, a cell has the strokes of both kinds, and a digit takes its own.
 
-use super::{Board, Digit, Font, Led};
+mod tables;
+
+use super::{Board, Digit, Font, Led, Shape};
 
 #[derive(Clone, Debug)]
 pub struct Face {
     /// 8, 16 or 32.
     pub cell_bits: u32,
-    /// The bit of each stroke, as a mask.
-    pub strokes: Vec<u32>,
+    /// One or two kinds of digit. With two, each has a mask that says "no glyph for this kind".
+    fonts: Vec<(Font, u32)>,
+    strokes: Vec<Stroke>,
     /// For each digit, the mask of its mark, or 0.
     pub points: Vec<u32>,
     pub colons: Vec<u32>,
+    /// For each digit, the bits that it cannot show.
+    pub lacks: Vec<u32>,
     pub body: Body,
+    /// For each digit, the bits that the body paints.
+    pub owned: Vec<u32>,
     /// The LEDs that the body leaves out: digit, mask and LED.
     pub strays: Vec<(usize, u32, Led)>,
-    pub font: Font,
+}
+
+#[derive(Clone, Copy, Debug)]
+struct Stroke {
+    font: Font,
+    shape: Shape,
+    mask: u32,
+}
+
+impl Stroke {
+    fn suits(self, digit: &Digit) -> bool {
+        self.font.has_star() == digit.font.has_star()
+    }
+
+    fn led(self, digit: &Digit) -> Option<Led> {
+        digit.wired().find(|&(shape, _)| self.suits(digit) && shape & self.shape != 0).map(|(_, led)| led)
+    }
 }
 
 /// Where most of a cell goes in RAM.
 #[derive(Clone, Debug)]
 pub enum Body {
-    /// A cell is the bytes from a digit's address, of which it owns some bits.
-    Packed { addresses: Vec<usize>, owned: Vec<u32> },
-    /// For each digit, the LED of each of its lowest bits.
+    /// A cell is the bytes from a digit's address.
+    Packed(Vec<usize>),
+    /// For each digit, the LED of each of its lowest bits. Two bits may have one LED.
     Spread(Vec<Vec<Led>>),
 }
 
-/// The mask of `led` in the `bytes` bytes from `address`.
-fn mask_from(address: usize, bytes: usize, led: Led) -> Option<u32> {
-    let offset = usize::from(led.address).checked_sub(address).filter(|&offset| offset < bytes)?;
-    Some(1 << (8 * offset + usize::from(led.bit)))
+/// The mask of `led` in the cell from `address`.
+fn mask_from(address: usize, cell_bits: u32, led: Led) -> Option<u32> {
+    let bit = 8 * led.address.checked_sub(address)? + usize::from(led.bit);
+    (bit < cell_bits as usize).then(|| 1 << bit)
 }
 
-fn first_address(digit: &Digit) -> usize {
-    digit.strokes.iter().map(|led| led.address.into()).min().unwrap_or(0)
+fn union(masks: impl IntoIterator<Item = u32>) -> u32 {
+    masks.into_iter().fold(0, |all, mask| all | mask)
 }
 
 impl Face {
     /// `None` for a board without digits.
     pub fn new(board: &Board) -> Option<Self> {
         let digits = &board.digits;
-        let most_leds = digits.iter().map(|digit| digit.leds().count()).max()?;
+        let mut fonts = vec![digits.iter().map(|digit| digit.font).min()?, board.richest_font()?];
+        if fonts[0].has_star() == fonts[1].has_star() {
+            fonts.remove(0);
+        }
+        let shapes =
+            fonts.iter().flat_map(|&font| font.strokes().iter().map(move |&(_, shape)| (font, shape)));
+        let strokes: Vec<_> =
+            (0..).zip(shapes).map(|(bit, (font, shape))| Stroke { font, shape, mask: 1 << bit }).collect();
+
+        let marks = |digit: &Digit| usize::from(digit.point.is_some()) + usize::from(!digit.colon.is_empty());
         // One bit is never a stroke, so that a font can mark a missing glyph.
-        let least_bits = most_leds.max(digits[0].strokes.len() + 1) as u32;
-        let font = if board.is_fourteen_segment() { Font::Fourteen } else { Font::Seven };
+        let least_bits = (strokes.len() + digits.iter().map(marks).max()?.max(1)) as u32;
         let mut widths = [8, 16, 32].into_iter().filter(|&bits| bits >= least_bits);
         let narrowest = widths.clone().next()?;
-        let packed = widths.find_map(|bits| Self::packed(digits, bits, font));
-        let mut face = packed.unwrap_or_else(|| Self::spread(digits, narrowest, font));
-        for (index, digit) in digits.iter().enumerate() {
-            face.place_marks(index, digit);
-        }
+        let packed = widths.find_map(|bits| Some((bits, Self::pack(digits, &strokes, bits)?)));
+        let (cell_bits, (strokes, body)) =
+            packed.unwrap_or_else(|| (narrowest, Self::spread(digits, strokes)));
+
+        let flag = |index: u32| if fonts.len() > 1 { 1 << (cell_bits - 1 - index) } else { 0 };
+        let fonts = (0..).zip(&fonts).map(|(index, &font)| (font, flag(index))).collect();
+        let [points, colons, lacks, owned] = Default::default();
+        let mut face =
+            Self { cell_bits, fonts, strokes, points, colons, lacks, body, owned, strays: Vec::new() };
+        digits.iter().for_each(|digit| face.add(digit));
         face.claim_spare_bits(board);
         Some(face)
     }
 
-    fn unmarked(cell_bits: u32, strokes: Vec<u32>, body: Body, font: Font) -> Self {
-        Self { cell_bits, strokes, points: Vec::new(), colons: Vec::new(), body, strays: Vec::new(), font }
-    }
-
-    fn packed(digits: &[Digit], cell_bits: u32, font: Font) -> Option<Self> {
-        let masks = |digit: &Digit| -> Option<Vec<u32>> {
-            digit
-                .strokes
+    /// Works where each stroke has the same bit on every digit that has it.
+    fn pack(digits: &[Digit], strokes: &[Stroke], cell_bits: u32) -> Option<(Vec<Stroke>, Body)> {
+        let first_address = |digit: &Digit| digit.wired().map(|(_, led)| led.address).min();
+        let addresses: Vec<_> = digits.iter().map(first_address).collect::<Option<_>>()?;
+        let packed = strokes.iter().map(|&stroke| {
+            let mut masks = digits
                 .iter()
-                .map(|&led| mask_from(first_address(digit), cell_bits as usize / 8, led))
-                .collect()
+                .zip(&addresses)
+                .filter_map(|(digit, &address)| Some(mask_from(address, cell_bits, stroke.led(digit)?)));
+            let mask = masks.next()??;
+            masks.all(|other| other == Some(mask)).then_some(Stroke { mask, ..stroke })
+        });
+        let packed: Vec<_> = packed.collect::<Option<_>>()?;
+        let is_clear = |digit: &Digit| {
+            let masks = |is_wired| {
+                union(
+                    packed
+                        .iter()
+                        .filter(|stroke| stroke.led(digit).is_some() == is_wired)
+                        .map(|stroke| stroke.mask),
+                )
+            };
+            masks(true) & masks(false) == 0 && packed.iter().all(|stroke| stroke.suits(digit))
         };
-        let strokes = masks(&digits[0])?;
-        let addresses = digits.iter().map(first_address).collect();
-        let body = Body::Packed { addresses, owned: vec![strokes.iter().sum(); digits.len()] };
-        let is_uniform = digits.iter().all(|digit| masks(digit).as_ref() == Some(&strokes));
-        is_uniform.then(|| Self::unmarked(cell_bits, strokes, body, font))
+        digits.iter().all(is_clear).then_some((packed, Body::Packed(addresses)))
     }
 
-    fn spread(digits: &[Digit], cell_bits: u32, font: Font) -> Self {
+    fn spread(digits: &[Digit], strokes: Vec<Stroke>) -> (Vec<Stroke>, Body) {
         let has_all_points = digits.iter().all(|digit| digit.point.is_some());
         let row = |digit: &Digit| {
-            digit.strokes.iter().copied().chain(digit.point.filter(|_| has_all_points)).collect()
+            // What a digit lacks is never painted, so any LED fills the gap.
+            let filler = digit.wired().next().map(|(_, led)| led);
+            let leds = strokes.iter().map(|stroke| stroke.led(digit).or(filler));
+            leds.chain([digit.point.filter(|_| has_all_points)]).flatten().collect()
         };
-        let strokes = (0..digits[0].strokes.len()).map(|bit| 1 << bit).collect();
-        Self::unmarked(cell_bits, strokes, Body::Spread(digits.iter().map(row).collect()), font)
+        let body = Body::Spread(digits.iter().map(row).collect());
+        (strokes, body)
     }
 
-    /// Gives a digit's marks the bits that the body has for them, or else free ones.
-    fn place_marks(&mut self, index: usize, digit: &Digit) {
-        let mut masks = [digit.point, digit.colon].map(|led| match &mut self.body {
-            Body::Packed { addresses, owned } => {
-                mask_from(addresses[index], self.cell_bits as usize / 8, led?)
-                    .inspect(|mask| owned[index] |= mask)
-            }
-            Body::Spread(rows) => {
-                rows[index].iter().position(|&other| Some(other) == led).map(|bit| 1 << bit)
-            }
-        });
-        for (mark, led) in [digit.point, digit.colon].into_iter().enumerate() {
-            if let (None, Some(led)) = (masks[mark], led) {
-                let taken: u32 = self.strokes.iter().chain(masks.iter().flatten()).sum();
-                self.strays.push((index, *masks[mark].insert(1 << taken.trailing_ones()), led));
+    fn masks(&self, test: impl Fn(Stroke) -> bool) -> u32 {
+        union(self.strokes.iter().filter(|&&stroke| test(stroke)).map(|stroke| stroke.mask))
+    }
+
+    /// Takes in the next digit. Its marks get the bits that the body has for them, or else free ones.
+    fn add(&mut self, digit: &Digit) {
+        let (index, strokes) = (self.owned.len(), self.masks(|_| true));
+        let flag = self
+            .fonts
+            .iter()
+            .find(|(font, _)| font.has_star() == digit.font.has_star())
+            .map_or(0, |font| font.1);
+        self.lacks.push(flag | self.masks(|stroke| stroke.suits(digit) && stroke.led(digit).is_none()));
+
+        let marks = [digit.point.as_slice(), &digit.colon];
+        let in_body = |led: Led| match &self.body {
+            Body::Packed(addresses) => mask_from(addresses[index], self.cell_bits, led),
+            Body::Spread(rows) => rows[index].iter().position(|&other| other == led).map(|bit| 1 << bit),
+        };
+        let mut masks = marks.map(|leds| in_body(*leds.first()?).filter(|mask| mask & strokes == 0));
+        self.owned
+            .push(self.masks(|stroke| stroke.led(digit).is_some()) | union(masks.into_iter().flatten()));
+        for (mark, leds) in marks.into_iter().enumerate() {
+            let taken = strokes | union(masks.into_iter().flatten());
+            for &led in leds.iter().skip(masks[mark].is_some().into()) {
+                self.strays.push((index, *masks[mark].get_or_insert(1 << taken.trailing_ones()), led));
             }
         }
         self.points.push(masks[0].unwrap_or(0));
         self.colons.push(masks[1].unwrap_or(0));
     }
 
-    /// A digit that owns whole bytes is stored without a mask, so it takes the bits that light nothing.
+    /// A digit that owns all its bits is painted without a mask, so it takes those that light nothing.
     fn claim_spare_bits(&mut self, board: &Board) {
-        let all = self.missing();
-        let Body::Packed { addresses, owned } = &mut self.body else { return };
-        for (index, (&address, owned)) in addresses.iter().zip(owned).enumerate() {
-            let bytes = self.cell_bits as usize / 8;
-            let wired: u32 = board.leds().filter_map(|led| mask_from(address, bytes, led)).sum();
-            let has_strays = self.strays.iter().any(|stray| stray.0 == index);
-            if wired == *owned && !has_strays && address + bytes <= board.ram_size() {
+        let (all, strokes) = (self.missing(), self.masks(|_| true));
+        for (index, owned) in
+            self.owned.iter_mut().enumerate().filter(|(_, owned)| **owned & strokes == strokes)
+        {
+            let is_free = match &self.body {
+                Body::Packed(addresses) => {
+                    let address = addresses[index];
+                    union(board.leds().filter_map(|led| mask_from(address, self.cell_bits, led))) == *owned
+                        && self.strays.iter().all(|stray| stray.0 != index)
+                        && address + self.cell_bits as usize / 8 <= board.ram_size()
+                }
+                Body::Spread(_) => true,
+            };
+            if is_free {
                 *owned = all;
             }
         }
@@ -125,49 +191,23 @@ impl Face {
         u32::MAX >> (32 - self.cell_bits)
     }
 
-    /// The cell for strokes in the bit order of `STROKES_14`.
-    pub fn cell(&self, shape: u16) -> u32 {
-        self.strokes
-            .iter()
-            .enumerate()
-            .filter(|(stroke, _)| shape >> stroke & 1 == 1)
-            .map(|(_, mask)| mask)
-            .sum()
-    }
-
-    fn cells(&self, characters: impl Iterator<Item = char>) -> Vec<u32> {
-        characters
-            .map(|character| self.font.shape(character).map_or(self.missing(), |shape| self.cell(shape)))
-            .collect()
-    }
-
-    /// ASCII from the space without the numerals, and the degree sign in the place of DEL.
-    pub fn characters(&self) -> Vec<u32> {
-        self.cells((' '..'0').chain(':'..='~').chain(['°']))
-    }
-
-    pub fn numerals(&self) -> Vec<u32> {
-        self.cells('0'..='9')
-    }
-
-    pub fn hex_letters(&self) -> Vec<u32> {
-        self.cells('A'..='F')
-    }
-
-    pub fn minus(&self) -> u32 {
-        self.cells("-".chars())[0]
-    }
-
     /// Each bit of a digit's cell, as a mask, and its LED.
     pub fn leds(&self, digit: usize) -> Vec<(u32, Led)> {
-        let body: Vec<_> = match &self.body {
-            Body::Packed { addresses, owned } => (0..self.cell_bits as u8)
-                .filter(|bit| owned[digit] >> bit & 1 == 1)
-                .map(|bit| (1 << bit, Led { address: addresses[digit] as u8 + bit / 8, bit: bit % 8 }))
+        let mut leds: Vec<_> = match &self.body {
+            Body::Packed(addresses) => (0..self.cell_bits as u8)
+                .map(|bit| (1 << bit, Led { address: addresses[digit] + usize::from(bit / 8), bit: bit % 8 }))
                 .collect(),
             Body::Spread(rows) => rows[digit].iter().enumerate().map(|(bit, &led)| (1 << bit, led)).collect(),
         };
-        let strays = self.strays.iter().filter(|stray| stray.0 == digit).map(|&(_, mask, led)| (mask, led));
-        body.into_iter().chain(strays).collect()
+        leds.retain(|(mask, _)| mask & self.owned[digit] != 0);
+        leds.extend(self.strays.iter().filter(|stray| stray.0 == digit).map(|&(_, mask, led)| (mask, led)));
+        leds
+    }
+
+    /// Whether some LED answers to two bits, so that darkening for one must come before lighting for the other.
+    pub fn has_shared_leds(&self) -> bool {
+        (0..self.owned.len()).map(|digit| self.leds(digit)).any(|leds| {
+            leds.iter().any(|&(mask, led)| leds.iter().any(|&(other, same)| same == led && other != mask))
+        })
     }
 }

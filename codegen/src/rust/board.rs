@@ -4,12 +4,20 @@ use proc_macro2::TokenStream;
 use quote::quote;
 
 use super::enums::{self, Entry};
-use super::{about_docs, chip, doc, face, ident, lookup, number, size};
-use crate::model::Board;
+use super::{about_docs, chip, doc, face, ident, lamps, number, size};
+use crate::model::{Board, Group};
 use crate::names;
 
 pub fn items(board: &Board) -> TokenStream {
-    let docs = doc(&format!("The blocking display. {}.", chip::arguments(&board.chip)));
+    let (arguments, bus, buses) = match size(board.buses) {
+        _ if board.buses == 1 => (chip::arguments(&board.chip).to_string(), quote!(B), None),
+        count => (
+            "`with_buses` takes a bus for each chip".into(),
+            quote!(::segspec::bus::Several<B, #count>),
+            Some(quote!(const BUSES: usize = #count;)),
+        ),
+    };
+    let docs = doc(&format!("The blocking display. {arguments}."));
     let chain = (board.chain > 1).then(|| size(board.chain)).map(|chain| quote!(, #chain));
     let chips =
         (board.chain > 1).then(|| size(board.chain)).map(|chain| quote!(const CHIPS: usize = #chain;));
@@ -20,17 +28,22 @@ pub fn items(board: &Board) -> TokenStream {
     let pins = chip::pins(&board.chip, &timing);
     let (ram, mode) =
         (size(board.ram_size()), number(board.mode.as_ref().map_or(0, |mode| mode.variant.code)));
-    let (digits, matrix, icons, keys) = (face::digits(board), matrix(board), icons(board), keys(board));
+    let parts =
+        [face::digits, groups, lamps::matrix, lamps::icons, lamps::bars, keys].map(|part| part(board));
+    let turn = turn(board);
     let (chip_docs, chip_items) = (about_docs(&board.chip.about), chip::items(&board.chip));
     quote! {
         use ::segspec::__private as rt;
         pub use self::chip::Brightness;
 
         #docs
-        pub type Display<B> = ::segspec::Display<Board, B #chain>;
+        pub type Display<B> = ::segspec::Display<Board, #bus #chain>;
 
         /// The same on `embedded-hal-async`.
-        pub type DisplayAsync<B> = ::segspec::asynch::Display<Board, B #chain>;
+        pub type DisplayAsync<B> = ::segspec::asynch::Display<Board, #bus #chain>;
+
+        /// A display after `turnable()`.
+        pub type TurnableDisplay<B> = ::segspec::Display<::segspec::board::Turnable<Board>, #bus #chain>;
 
         #pins
 
@@ -43,54 +56,51 @@ pub fn items(board: &Board) -> TokenStream {
             type Timing = #timing;
             type Ram = [u8; rt::picture_size(#ram)];
             type Upright = Self;
+            type Turn = ();
             const MODE: u8 = #mode;
-            #chips
+            #chips #buses #turn
         }
 
-        #digits #matrix #icons #keys
+        #(#parts)*
 
         #chip_docs
         pub mod chip { #chip_items }
     }
 }
 
-fn matrix(board: &Board) -> Option<TokenStream> {
-    let (width, height) = (size(board.pixels.first()?.len()), size(board.pixels.len()));
-    let led = lookup::led(&board.pixels, &quote!(y), &quote!(x));
-    let [x, y] = [quote!(x), quote!(y)].map(|name| lookup::parameter(&name, &led));
-    Some(quote! {
-        impl ::segspec::board::HasMatrix for Board {
-            const WIDTH: usize = #width;
-            const HEIGHT: usize = #height;
-
-            fn pixel(#x: usize, #y: usize) -> ::segspec::Led { #led }
-        }
-    })
+/// What `set_orientation` does to the picture.
+fn turn(board: &Board) -> Option<TokenStream> {
+    let digits = board.digits.first().map(|_| quote!(rt::turn_digits::<Self>(ram);));
+    let pixels = board.pixels.first().map(|_| quote!(rt::turn_pixels::<Self>(ram);));
+    (digits.is_some() || pixels.is_some()).then(|| quote!(fn turn(ram: &mut Self::Ram) { #digits #pixels }))
 }
 
-fn icons(board: &Board) -> Option<TokenStream> {
-    board.icons.first()?;
-    let entries: Vec<_> = board
-        .icons
-        .iter()
-        .map(|icon| Entry {
-            name: ident(&names::variant(&icon.name, "Icon")),
-            doc: format!("{}, on {}.", icon.name, board.led_name(icon.led)),
-            code: None,
-        })
-        .collect();
-    let declaration = enums::declare(&ident("Icon"), doc("The single LEDs."), &entries, quote!());
-    let leds = board.icons.iter().map(|icon| icon.led).collect();
-    let (led, index) = (lookup::led(&[leds], &quote!(0), &quote!(index)), enums::index(entries.len()));
-    Some(quote! {
-        #declaration
-
-        impl ::segspec::board::Icon<Board> for Icon {
-            fn led(self) -> ::segspec::Led {
-                #index #led
+fn groups(board: &Board) -> Option<TokenStream> {
+    board.groups.first()?;
+    let entry = |Group { name, digits }: &Group| Entry {
+        name: ident(&names::variant(name, "Group")),
+        doc: format!("{name}: digits {} to {}.", digits.start, digits.end - 1),
+        code: None,
+    };
+    let entries: Vec<_> = board.groups.iter().map(entry).collect();
+    let declaration = enums::declare(
+        &ident("Group"),
+        doc("Named digits, for `draw_in` and `show_in`."),
+        &entries,
+        quote!(),
+    );
+    let bound = |function: &str, kind: &str, end: fn(&Group) -> usize| {
+        let (function, kind) = (ident(function), ident(kind));
+        let (names, ends) = (entries.iter().map(|entry| &entry.name), board.groups.iter().map(end).map(size));
+        quote! {
+            fn #function(&self) -> ::core::ops::Bound<&usize> {
+                ::core::ops::Bound::#kind(match self { #(Self::#names => &#ends,)* })
             }
         }
-    })
+    };
+    let start = bound("start_bound", "Included", |group| group.digits.start);
+    let end = bound("end_bound", "Excluded", |group| group.digits.end);
+    Some(quote!(#declaration impl ::core::ops::RangeBounds<usize> for Group { #start #end }))
 }
 
 fn keys(board: &Board) -> Option<TokenStream> {

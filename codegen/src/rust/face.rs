@@ -1,6 +1,6 @@
 //! What the runtime is told about a board's digits.
 
-use proc_macro2::TokenStream;
+use proc_macro2::{Literal, TokenStream};
 use quote::quote;
 
 use super::{hex, ident, lookup, size, unsigned};
@@ -10,7 +10,7 @@ pub fn digits(board: &Board) -> Option<TokenStream> {
     let face = Face::new(board)?;
     let (cell, count) = (unsigned(face.cell_bits), size(board.digits.len()));
     let tables = [
-        ("strokes", face.strokes.clone()),
+        ("strokes", face.glyph_strokes()),
         ("font", face.characters()),
         ("numerals", face.numerals()),
         ("hex_letters", face.hex_letters()),
@@ -19,14 +19,23 @@ pub fn digits(board: &Board) -> Option<TokenStream> {
         let (name, cells) = (ident(name), cells.into_iter().map(hex));
         quote!(fn #name(&self) -> &[#cell] { &[#(#cells),*] })
     });
-    let marks = [("point", &face.points), ("colon", &face.colons)].map(|(name, masks)| {
-        let (name, body) = (ident(name), lookup::mask(masks, &quote!(digit)));
-        let digit = lookup::parameter(&quote!(digit), &body);
-        masks.iter().any(|&mask| mask != 0).then(|| quote!(fn #name(self, #digit: usize) -> #cell { #body }))
-    });
-    let is_in_order = face.strokes.iter().enumerate().all(|(bit, &mask)| mask == 1 << bit);
+    let marks =
+        [("point", &face.points), ("colon", &face.colons), ("lacks", &face.lacks)].map(|(name, masks)| {
+            let (name, body) = (ident(name), lookup::mask(masks, &quote!(digit)));
+            let digit = lookup::parameter(&quote!(digit), &body);
+            masks
+                .iter()
+                .any(|&mask| mask != 0)
+                .then(|| quote!(fn #name(self, #digit: usize) -> #cell { #body }))
+        });
+    let opposites = face.opposites().into_iter().map(|pair| pair.map(hex)).map(|[a, b]| quote!([#a, #b]));
+    let (rough, rough_cells) = face.approximations(board);
+    let (rough, rough_cells) = (Literal::byte_string(&rough), rough_cells.into_iter().map(hex));
+    let strokes = face.glyph_strokes();
+    let is_in_order = strokes.iter().enumerate().all(|(bit, &mask)| mask == 1 << bit);
     let cell_of = is_in_order.then(|| {
-        let (all, cast) = (hex(face.cell(!0)), (face.cell_bits != 16).then(|| quote!(as #cell)));
+        let (all, cast) =
+            (hex(strokes.iter().sum::<u32>()), (face.cell_bits != 16).then(|| quote!(as #cell)));
         quote!(fn cell_of(self, glyph: ::segspec::Glyph) -> #cell { glyph.bits() #cast & #all })
     });
     let (minus, own_glyphs, paint) = (hex(face.minus()), own_glyphs(board, &face), paint(&face));
@@ -48,6 +57,8 @@ pub fn digits(board: &Board) -> Option<TokenStream> {
                 fn digits(self) -> usize { #count }
                 fn dark_line(self) -> Self::Line { [0; #count] }
                 #(#tables)*
+                fn approximations(&self) -> (&[u8], &[#cell]) { (#rough, &[#(#rough_cells),*]) }
+                fn opposites(&self) -> &[[#cell; 2]] { &[#(#opposites),*] }
                 fn minus(self) -> #cell { #minus }
                 #(#marks)* #own_glyphs #cell_of
                 fn paint(self, ram: &mut [u8], #digit: usize, cell: #cell, touched: #cell) { #paint }
@@ -58,8 +69,8 @@ pub fn digits(board: &Board) -> Option<TokenStream> {
 
 fn own_glyphs(board: &Board, face: &Face) -> Option<TokenStream> {
     board.glyphs.first()?;
-    let arms = board.glyphs.iter().map(|&(character, shape)| {
-        let (bytes, cell) = (character.to_string().into_bytes().into_iter().map(hex), hex(face.cell(shape)));
+    let arms = face.own_glyphs(board).into_iter().map(|(character, cell)| {
+        let (bytes, cell) = (character.to_string().into_bytes().into_iter().map(hex), hex(cell));
         quote!([#(#bytes,)* ..] => Some(#cell),)
     });
     Some(
@@ -69,15 +80,22 @@ fn own_glyphs(board: &Board, face: &Face) -> Option<TokenStream> {
 
 fn paint(face: &Face) -> TokenStream {
     let digit = quote!(digit);
+    let mask = lookup::mask(&face.owned, &digit);
+    let owned = face.owned.iter().any(|&bits| bits != face.missing()).then(|| quote!(& #mask));
     let body = match &face.body {
-        Body::Packed { addresses, owned } => {
-            let (address, mask) = (lookup::entry(addresses, &digit), lookup::mask(owned, &digit));
-            let owned = owned.iter().any(|&bits| bits != face.missing()).then(|| quote!(& #mask));
+        Body::Packed(addresses) => {
+            let address = lookup::entry(addresses, &digit);
             quote!(rt::paint_bytes(ram, #address, cell, touched #owned);)
         }
         Body::Spread(rows) => {
             let (bits, led) = (size(rows[0].len()), lookup::led(rows, &digit, &quote!(bit)));
-            quote!(rt::paint_leds(ram, cell, touched, #bits, |bit| #led);)
+            if face.has_shared_leds() {
+                quote!(for (cell, touched) in [(0, touched), (cell, cell & touched)] {
+                    rt::paint_leds(ram, cell, touched #owned, #bits, |bit| #led);
+                })
+            } else {
+                quote!(rt::paint_leds(ram, cell, touched #owned, #bits, |bit| #led);)
+            }
         }
     };
     let strays = face.strays.iter().map(|&(index, mask, led)| {

@@ -136,7 +136,12 @@ pub fn led(rows: &[Vec<Led>], outer: &TokenStream, inner: &TokenStream) -> Token
     let plane = |part: fn(&Led) -> i64| {
         Sum::plane(&rows.iter().map(|row| row.iter().map(part).collect()).collect::<Vec<_>>(), outer, inner)
     };
-    let (address, mask) = (plane(|led| led.address.into()).byte(), plane(|led| led.bit.into()).mask());
+    let (address, mask) = (plane(|led| led.address as i64), plane(|led| led.bit.into()).mask());
+    if rows.iter().flatten().any(|led| led.address > 0xFF) {
+        let address = address.tokens();
+        return quote!(::segspec::Led::far(#address, #mask));
+    }
+    let address = address.byte();
     quote!(::segspec::Led::new(#address, #mask))
 }
 

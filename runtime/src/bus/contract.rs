@@ -25,6 +25,10 @@ pub trait Bus<C: Chip> {
         true
     }
 
+    /// Makes the next frame go to one chip of several.
+    #[doc(hidden)]
+    fn aim(&mut self, _chip: usize) {}
+
     /// Ends any unfinished frame, so that the chip ignores traffic for others on shared lines.
     async fn deselect(&mut self) -> Result<(), Error<Self::Error>> {
         Ok(())

@@ -20,6 +20,14 @@ async fn hold<C, L: Timed<C>>(lines: &mut L) -> Result<(), Error<L::Error>> {
     Ok(())
 }
 
+async fn put<C: Chip, L: Timed<C>>(lines: &mut L, mut byte: u8, bits: u8) -> Result<(), Error<L::Error>> {
+    for _ in 0..bits {
+        lines.clock(Low)?;
+        put_bit!(lines, shift::<C>(&mut byte, false));
+    }
+    Ok(())
+}
+
 impl Transport for LatchedWord {
     async fn idle<C: Chip, L: Timed<C>>(lines: &mut L) -> Result<(), Error<L::Error>> {
         hold(lines).await?;
@@ -38,17 +46,13 @@ impl Transport for LatchedWord {
 
         // `head` is the highest byte, and the one that may not be full.
         let in_head = const { C::WIRE.word_bits.wrapping_sub(1) % 8 + 1 };
-        for sent in 0..const { C::WIRE.word_bits.div_ceil(8) } {
-            let (mut byte, bits) = match const { C::WIRE.msb_first } {
-                true if sent == 0 => (head << (8 - in_head), in_head),
-                true => (tail.split_off_first().copied().unwrap_or(0), 8),
-                false => tail.split_off_last().map_or((head, in_head), |&byte| (byte, 8)),
-            };
-            for _ in 0..bits {
-                lines.clock(Low)?;
-                put_bit!(lines, shift::<C>(&mut byte, false));
-            }
+        await_if!(C::WIRE.msb_first, put(lines, head << (8 - in_head), in_head), Ok(()))?;
+        for _ in 1..const { C::WIRE.word_bits.div_ceil(8) } {
+            let byte =
+                if const { C::WIRE.msb_first } { tail.split_off_first() } else { tail.split_off_last() };
+            put(lines, byte.copied().unwrap_or(0), 8).await?;
         }
+        await_if!(!C::WIRE.msb_first, put(lines, head, in_head), Ok(()))?;
         lines.data(Low)?;
         wait!(lines, low);
         lines.data(High)?;

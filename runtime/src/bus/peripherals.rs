@@ -1,4 +1,4 @@
-//! SPI and I2C peripherals as a bus.
+//! The buses that are made of other things than pins: SPI and I2C peripherals, and other buses.
 
 use super::pins::NoPin;
 use crate::address::I2cAddress;
@@ -55,6 +55,23 @@ impl<Device, Delay, Address> I2c<Device, Delay, Address> {
     /// Gives the peripheral and the delay back.
     pub fn release(self) -> (Device, Delay) {
         (self.device, self.delay)
+    }
+}
+
+/// A bus for each of the `K` chips of a board; see [`Display::with_buses`](crate::Display::with_buses).
+///
+/// Commands go to every chip, and keys are read from the first.
+#[derive(Debug)]
+pub struct Several<B, const K: usize> {
+    pub(crate) buses: [B; K],
+    /// The one chip that the next frame is for.
+    pub(crate) aim: Option<usize>,
+}
+
+impl<B, const K: usize> Several<B, K> {
+    /// Gives the buses back.
+    pub fn release(self) -> [B; K] {
+        self.buses
     }
 }
 

@@ -1,9 +1,10 @@
 //! What generated boards implement.
 
-use core::marker::PhantomData;
+use core::panic::{RefUnwindSafe, UnwindSafe};
 
 use super::draft::Mounting;
 use super::face::Face;
+use super::lamp::Primary;
 use crate::bus::timing::HostTiming;
 use crate::chip::{HasDisplay, Key};
 use crate::led::Led;
@@ -21,15 +22,26 @@ pub trait Board: 'static {
     /// The board itself, however it is mounted.
     #[doc(hidden)]
     type Upright;
+    /// Whether it has been turned over at run time: `bool`, or `()` if it cannot be.
+    #[doc(hidden)]
+    type Turn: Mounting + Default + Send + Sync + Unpin + UnwindSafe + RefUnwindSafe;
     #[doc(hidden)]
     const MODE: u8;
+    /// The chips in its daisy chain.
     #[doc(hidden)]
     const CHIPS: usize = 1;
+    /// The chips that have a bus each.
+    #[doc(hidden)]
+    const BUSES: usize = 1;
     #[doc(hidden)]
     const IS_TURNED: bool = false;
+
+    /// Turns the digits and pixels of a picture by half a circle.
+    #[doc(hidden)]
+    fn turn(_ram: &mut Self::Ram) {}
 }
 
-/// A board with 7-segment or 14-segment digits.
+/// A board with digits of 7, 14 or 16 segments.
 #[diagnostic::on_unimplemented(message = "`{Self}` has no digits")]
 pub trait HasDigits: Board {
     /// How many.
@@ -49,6 +61,11 @@ pub trait HasMatrix: Board {
     /// The LED of a pixel that is on the board.
     #[doc(hidden)]
     fn pixel(x: usize, y: usize) -> Led;
+
+    #[doc(hidden)]
+    fn primary(_x: usize, _y: usize, _primary: Primary) -> Option<Led> {
+        None
+    }
 }
 
 /// A board with keys.
@@ -61,61 +78,26 @@ pub trait HasNamedKeys: Board {
 /// A named LED of the board `P`.
 #[diagnostic::on_unimplemented(message = "`{Self}` is not an icon of `{P}`")]
 pub trait Icon<P>: Copy {
-    /// Where it is in RAM.
+    /// Where it is in RAM. If it has several colours, this is the first of red, green and blue.
     fn led(self) -> Led;
-}
 
-/// The board `P`, mounted upside down.
-#[derive(Debug)]
-pub struct UpsideDown<P>(PhantomData<P>);
-
-impl<P: Board> Board for UpsideDown<P> {
-    type Chip = P::Chip;
-    type Timing = P::Timing;
-    type Ram = P::Ram;
-    type Upright = P::Upright;
-    const MODE: u8 = P::MODE;
-    const CHIPS: usize = P::CHIPS;
-    const IS_TURNED: bool = !P::IS_TURNED;
-}
-
-impl<P: HasDigits> HasDigits for UpsideDown<P> {
-    const DIGITS: usize = P::DIGITS;
-    type Face = P::Face;
-}
-
-impl<P: HasMatrix> HasMatrix for UpsideDown<P> {
-    const WIDTH: usize = P::WIDTH;
-    const HEIGHT: usize = P::HEIGHT;
-
-    fn pixel(x: usize, y: usize) -> Led {
-        P::pixel(P::WIDTH - 1 - x, P::HEIGHT - 1 - y)
+    #[doc(hidden)]
+    fn primary(self, _primary: Primary) -> Option<Led> {
+        None
     }
 }
 
-impl<P: HasNamedKeys> HasNamedKeys for UpsideDown<P> {
-    type Key = P::Key;
-}
+/// A named row of LEDs of the board `P`, which shows a level.
+#[diagnostic::on_unimplemented(message = "`{Self}` is not a bar of `{P}`")]
+pub trait Bar<P>: Copy {
+    /// How many steps it has.
+    fn steps(self) -> usize;
 
-impl<P: Board> Mounting for PhantomData<P> {
-    fn is_turned(self) -> bool {
-        P::IS_TURNED
-    }
-}
+    #[doc(hidden)]
+    fn led(self, step: usize) -> Led;
 
-/// The state of an icon or pixel.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
-#[cfg_attr(feature = "defmt", derive(defmt::Format))]
-pub enum Light {
-    /// Dark.
-    #[default]
-    Off,
-    /// Lit.
-    On,
-}
-
-impl From<bool> for Light {
-    fn from(lit: bool) -> Self {
-        if lit { Self::On } else { Self::Off }
+    #[doc(hidden)]
+    fn primary(self, _step: usize, _primary: Primary) -> Option<Led> {
+        None
     }
 }

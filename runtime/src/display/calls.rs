@@ -1,16 +1,18 @@
 //! The board-level driver: a picture in the host's memory, and the flush that sends it.
 
-use core::{fmt, marker::PhantomData, ops::RangeBounds};
+use core::{fmt, ops::RangeBounds};
 
 use embedded_hal::digital::PinState;
 
 use crate::bus::contract::{Bus, ReadBus};
+use crate::bus::peripherals::Several;
 use crate::chip::{AnswersKeys, Chip, HasDisplay, HasKeys, Key, Level, Multiplexed};
 use crate::colour::asynch::await_if;
-use crate::display::board::{Board, HasDigits, HasMatrix, HasNamedKeys, Icon, Light, UpsideDown};
+use crate::display::board::{Board, HasDigits, HasNamedKeys};
 use crate::display::changes::Pictures;
-use crate::display::draft;
+use crate::display::draft::Mounting;
 use crate::display::field::Content;
+use crate::display::mounting::{Turnable, UpsideDown};
 use crate::driver::calls::Driver;
 use crate::driver::frame::Buffer;
 use crate::driver::state::{BRIGHTNESS, MODE};
@@ -21,15 +23,16 @@ use crate::units::{Micros, Percent};
 
 type Reply<P> = <<<P as Board>::Chip as HasKeys>::Key as Key>::Reply;
 
-/// Shows things on the board `P` over the bus `B`. `N` is the number of chips on the board.
+/// Shows things on the board `P` over the bus `B`. `N` is the number of chips in its daisy chain.
 ///
 /// Each generated board module has an alias for it. It needs no `init`: the first flush sets the
 /// chip up. `show` methods draw and flush; `draw` and `set_` methods for LEDs only change the
 /// picture in the host's memory, so that several can go out in one [`flush`](Self::flush).
 #[repr(C)]
 pub struct Display<P: Board, B, const N: usize = 1> {
-    pictures: Pictures<P::Ram, N>,
+    pub(crate) pictures: Pictures<P::Ram, N>,
     driver: Driver<P::Chip, B, N>,
+    pub(crate) turn: P::Turn,
 }
 
 impl<P: Board, B: fmt::Debug, const N: usize> fmt::Debug for Display<P, B, N> {
@@ -38,20 +41,33 @@ impl<P: Board, B: fmt::Debug, const N: usize> fmt::Debug for Display<P, B, N> {
     }
 }
 
+impl<P: Board, B, const K: usize> Display<P, Several<B, K>> {
+    /// A display on a board with `chips = K`, with a [bus](crate::bus) for each from chip 0 on.
+    pub fn with_buses(buses: [B; K]) -> Self {
+        const { assert!(P::BUSES == K, "the board has another number of chips") };
+        Self::on_bus(Several { buses, aim: None })
+    }
+}
+
 impl<P: Board, B, const N: usize> Display<P, B, N> {
     /// A display on any [bus](crate::bus).
     pub fn with_bus(bus: B) -> Self {
+        const { assert!(P::BUSES == 1, "this board needs a bus for each chip: use `with_buses`") };
+        Self::on_bus(bus)
+    }
+
+    fn on_bus(bus: B) -> Self {
         const { assert!(P::CHIPS == N, "the board has another number of chips") };
         let mut driver = Driver::on_bus(bus);
         driver.state.store::<MODE>(P::MODE);
-        Self { driver, pictures: Pictures::dark() }
+        Self { driver, pictures: Pictures::dark(), turn: Default::default() }
     }
 
-    pub(crate) fn map_driver<Q: Board<Ram = P::Ram>, U>(
+    pub(crate) fn map_driver<Q: Board<Ram = P::Ram, Turn = P::Turn>, U>(
         self,
         map: impl FnOnce(Driver<P::Chip, B, N>) -> Driver<Q::Chip, U, N>,
     ) -> Display<Q, U, N> {
-        Display { driver: map(self.driver), pictures: self.pictures }
+        Display { driver: map(self.driver), pictures: self.pictures, turn: self.turn }
     }
 
     /// For a board that is mounted upside down: whatever is drawn from now on is turned round.
@@ -59,6 +75,26 @@ impl<P: Board, B, const N: usize> Display<P, B, N> {
     /// Its points are then at the top, and the last digit has none.
     pub fn upside_down(self) -> Display<UpsideDown<P>, B, N> {
         self.map_driver(|driver| driver)
+    }
+
+    /// Gives the display [`set_orientation`](Self::set_orientation). Only then is the code for both ways up linked.
+    pub fn turnable(self) -> Display<Turnable<P>, B, N> {
+        Display { driver: self.driver, pictures: self.pictures, turn: self.turn.is_turned() }
+    }
+
+    /// Chooses the brightness to start at. Unlike [`set_brightness`](Self::set_brightness) it sends
+    /// nothing, so a display that is already lit keeps its picture until the first flush.
+    #[must_use]
+    pub fn with_brightness(mut self, level: <P::Chip as HasDisplay>::Brightness) -> Self {
+        self.driver.state.store::<BRIGHTNESS>(level.code());
+        self.pictures.plan.set_under_way(true);
+        self
+    }
+
+    /// The same, with the level whose duty cycle is nearest to `percent`.
+    #[must_use]
+    pub fn with_brightness_percent(self, percent: Percent) -> Self {
+        self.with_brightness(Level::nearest(percent))
     }
 
     /// The chip's driver, for its buzzer, blinking and raw commands.
@@ -75,46 +111,11 @@ impl<P: Board, B, const N: usize> Display<P, B, N> {
 
     /// The picture, as the chip's RAM will hold it after a flush.
     pub fn ram(&self) -> &[u8] {
-        self.pictures.drawn.as_ref().get(..N * <P::Chip as HasDisplay>::Ram::LEN).unwrap_or_default()
-    }
-
-    /// Darkens every LED of the picture.
-    pub fn clear(&mut self) {
-        self.pictures.drawn = Bytes::ZERO;
-    }
-
-    /// Replaces what the digits show. Icons and pixels stay.
-    pub fn draw(&mut self, content: impl Content) -> Result<(), DrawError>
-    where
-        P: HasDigits,
-    {
-        self.draw_in(.., content)
-    }
-
-    /// Replaces what a range of digits shows, 0 being the leftmost. The others stay.
-    pub fn draw_in(&mut self, digits: impl RangeBounds<usize>, content: impl Content) -> Result<(), DrawError>
-    where
-        P: HasDigits,
-    {
-        let digits = draft::span(digits, P::DIGITS)?;
-        draft::draw(P::Face::default(), PhantomData::<P>, &mut self.pictures.drawn, digits, content)
-    }
-
-    /// Lights or darkens an icon.
-    pub fn set_icon(&mut self, icon: impl Icon<P::Upright>, light: Light) {
-        icon.led().set(self.pictures.drawn.as_mut(), light == Light::On);
-    }
-
-    /// Lights or darkens a pixel. (0, 0) is at the top left.
-    pub fn set_pixel(&mut self, x: usize, y: usize, light: Light) -> Result<(), DrawError>
-    where
-        P: HasMatrix,
-    {
-        if x >= P::WIDTH || y >= P::HEIGHT {
-            return Err(DrawError::OutOfRange);
-        }
-        P::pixel(x, y).set(self.pictures.drawn.as_mut(), light == Light::On);
-        Ok(())
+        self.pictures
+            .drawn
+            .as_ref()
+            .get(..N * P::BUSES * <P::Chip as HasDisplay>::Ram::LEN)
+            .unwrap_or_default()
     }
 }
 
@@ -191,8 +192,14 @@ impl<P: Board, B, const N: usize> Display<P, B, N> {
         }
         let mut buffer = Buffer::new();
         loop {
-            let bookmark = bus.may_be_busy().then(|| self.pictures.bookmark::<P::Chip>());
-            let Some((head, tail)) = self.pictures.next_frame(state, &mut buffer) else { return Ok(()) };
+            let bookmark = bus.may_be_busy().then(|| self.pictures.bookmark::<P::Chip>(P::BUSES));
+            let mut aim = None;
+            let Some((head, tail)) = self.pictures.next_frame::<_, P>(state, &mut buffer, &mut aim) else {
+                return Ok(());
+            };
+            if let (2.., Some(chip)) = (P::BUSES, aim) {
+                bus.aim(chip);
+            }
             let length = tail.len();
             if let Err(error) = bus.write(head, tail).await {
                 if let (true, Error::Busy, Some(bookmark)) = (bus.may_be_busy(), &error, bookmark) {
@@ -222,6 +229,8 @@ impl<P: Board, B, const N: usize> Display<P, B, N> {
     }
 
     /// Sets the brightness at once. A display that is off stays off.
+    ///
+    /// As the first call, it also sends the picture, however dark; see [`with_brightness`](Self::with_brightness).
     pub async fn set_brightness<E>(
         &mut self,
         level: <P::Chip as HasDisplay>::Brightness,

@@ -1,5 +1,6 @@
 //! The picture, and where it differs from what the chip holds.
 
+use super::board::Board;
 use crate::chip::HasDisplay;
 use crate::driver::frame::{Buffer, Frame};
 use crate::driver::plan::{Plan, hold};
@@ -8,7 +9,7 @@ use crate::protocol::{Bytes, Held, Jobs};
 
 const WORD: usize = if size_of::<usize>() > 2 { 4 } else { 2 };
 
-/// The room that [`Pictures`] wants for `bytes` of RAM.
+/// The room that `Pictures` wants for `bytes` of RAM.
 pub const fn picture_size(bytes: usize) -> usize {
     bytes.next_multiple_of(WORD)
 }
@@ -45,10 +46,13 @@ impl<R: Bytes, const N: usize> Pictures<R, N> {
     }
 
     /// The next frame of the call. Ask only when the one before has been sent.
-    pub fn next_frame<'a, C: HasDisplay>(
+    ///
+    /// A board with several buses has their RAMs one after the other, and `aim` is told whose a frame is.
+    pub fn next_frame<'a, C: HasDisplay, P: Board<Chip = C>>(
         &'a mut self,
         state: &mut State<C>,
         buffer: &'a mut Buffer<C, N>,
+        aim: &mut Option<usize>,
     ) -> Option<Frame<'a>> {
         if self.plan.has(Jobs::STORE) {
             hold::<C>(&mut state.held, 0, self.drawn.as_ref());
@@ -56,10 +60,12 @@ impl<R: Bytes, const N: usize> Pictures<R, N> {
         let word = if let Some(word) = self.plan.before_ram(state) {
             word
         } else if self.plan.has(Jobs::STORE)
-            && let Some(start) = self.first_stale::<C>()
+            && let Some(start) = self.first_stale::<C>(P::BUSES)
         {
             let Some(word) = self.plan.transfer(state) else {
-                return Some(buffer.store(start as u8, self.take_run::<C>(start)?, C::Ram::LEN));
+                let first = if P::BUSES > 1 { *aim.insert(start / C::Ram::LEN) * C::Ram::LEN } else { 0 };
+                let run = self.take_run::<C>(start, first + C::Ram::LEN)?;
+                return Some(buffer.store((start - first) as u8, run, C::Ram::LEN));
             };
             word
         } else if let Some(word) = self.plan.after_ram(state) {
@@ -72,8 +78,8 @@ impl<R: Bytes, const N: usize> Pictures<R, N> {
     }
 
     /// What [`take_back`](Self::take_back) needs, should the next frame be refused.
-    pub fn bookmark<C: HasDisplay>(&self) -> (Plan, Option<usize>) {
-        (self.plan, self.first_stale::<C>())
+    pub fn bookmark<C: HasDisplay>(&self, buses: usize) -> (Plan, Option<usize>) {
+        (self.plan, self.first_stale::<C>(buses))
     }
 
     /// Undoes the choice of a frame that had `length` bytes after its first, and was not sent.
@@ -98,19 +104,19 @@ impl<R: Bytes, const N: usize> Pictures<R, N> {
         (0..N).map(move |chip| chip * C::Ram::LEN + address)
     }
 
-    fn first_stale<C: HasDisplay>(&self) -> Option<usize> {
+    fn first_stale<C: HasDisplay>(&self, buses: usize) -> Option<usize> {
         let (drawn, sent) = (self.drawn.as_ref(), self.sent.as_ref());
         if C::Held::IS_SCANNED {
             return None;
         }
         // With a frame for each address, searching from 0 every time would take longer than sending.
         let done = if C::BURST { 0 } else { usize::from(self.plan.progress) };
-        (done..C::Ram::LEN)
+        (done..buses * C::Ram::LEN)
             .find(|&address| Self::places::<C>(address).any(|at| drawn.get(at) != sent.get(at)))
     }
 
     /// The bytes from `start` that bring the chip up to date in the fewest clocks. They count as sent.
-    fn take_run<C: HasDisplay>(&mut self, start: usize) -> Option<&[u8]> {
+    fn take_run<C: HasDisplay>(&mut self, start: usize, limit: usize) -> Option<&[u8]> {
         // So many unchanged bytes cost no more clocks to resend than a new frame does.
         let bridge = const { if C::WIRE.addresses.is_some() { 2 } else { 1 } };
         let (drawn, sent) = (self.drawn.as_ref(), self.sent.as_mut());
@@ -124,7 +130,7 @@ impl<R: Bytes, const N: usize> Pictures<R, N> {
             return drawn.get(start..);
         }
         let (mut end, mut address) = (start, start);
-        while address < C::Ram::LEN && address <= end + bridge {
+        while address < limit && address <= end + bridge {
             address += 1;
             if catch_up(address - 1) {
                 end = address;

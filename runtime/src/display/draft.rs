@@ -12,6 +12,12 @@ pub trait Mounting: Copy {
     fn is_turned(self) -> bool;
 }
 
+impl Mounting for () {
+    fn is_turned(self) -> bool {
+        false
+    }
+}
+
 impl Mounting for bool {
     fn is_turned(self) -> bool {
         self
@@ -38,18 +44,22 @@ impl<F: Face, M: Mounting> Field for Draft<'_, F, M> {
         self.cells.len()
     }
 
-    fn character(&self, utf8: &[u8]) -> Option<F::Cell> {
-        const DEL: u8 = 0x7F;
-        self.face.own_glyph(utf8).or_else(|| {
-            let index = match *utf8 {
-                [code @ b' '..b'0', ..] => code - b' ',
-                [code @ b'0'..=b'9', ..] => return Some(self.numeral(code - b'0', Radix::Decimal)),
-                [code @ b':'..DEL, ..] => code - b' ' - 10,
-                [0xC2, 0xB0, ..] => DEL - b' ' - 10,
-                _ => return None,
-            };
-            self.face.font().get(usize::from(index)).copied().filter(|&cell| cell != Cell::ALL)
-        })
+    fn own_glyph(&self, utf8: &[u8]) -> Option<F::Cell> {
+        self.face.own_glyph(utf8)
+    }
+
+    fn ascii(&self, code: u8) -> Option<F::Cell> {
+        let index = match code {
+            b'0'..=b'9' => return Some(self.numeral(code - b'0', Radix::Decimal)),
+            ..b'0' => code.wrapping_sub(b' '),
+            _ => code - b' ' - 10,
+        };
+        self.face.font().get(usize::from(index)).copied().filter(|&cell| cell != Cell::ALL)
+    }
+
+    fn approximation(&self, ascii: u8) -> Option<F::Cell> {
+        let (characters, cells) = self.face.approximations();
+        characters.iter().zip(cells).find(|&(&character, _)| character == ascii).map(|(_, &cell)| cell)
     }
 
     fn numeral(&self, value: u8, radix: Radix) -> F::Cell {
@@ -67,19 +77,61 @@ impl<F: Face, M: Mounting> Field for Draft<'_, F, M> {
         self.face.cell_of(glyph)
     }
 
+    fn can_show(&self, digit: usize, shape: F::Cell) -> bool {
+        let digit = self.start.wrapping_add(digit);
+        let lacking = match self.mounting.is_turned() {
+            true => turned(self.face, shape) & self.face.lacks((self.face.digits() - 1).wrapping_sub(digit)),
+            false => shape & self.face.lacks(digit),
+        };
+        lacking == Cell::DARK
+    }
+
+    fn has_mark(&self, digit: usize, mark: Mark) -> bool {
+        digit < self.width() && find_mark(self.face, self.mounting, self.start + digit, mark).is_ok()
+    }
+
     fn put(&mut self, digit: usize, shape: F::Cell) -> Result<(), DrawError> {
-        *self.cells.get_mut(digit).ok_or(DrawError::TooLong)? = shape;
+        let can_show = self.can_show(digit, shape);
+        let cell = self.cells.get_mut(digit).ok_or(DrawError::TooLong)?;
+        *cell = can_show.then_some(shape).ok_or(DrawError::NoGlyph)?;
         Ok(())
     }
 
+    #[inline]
     fn mark(&mut self, digit: usize, mark: Mark) -> Result<(), DrawError> {
         let cell = self.cells.get_mut(digit).ok_or(DrawError::TooLong)?;
-        let missing = if mark == Mark::Point { DrawError::NoPoint } else { DrawError::NoColon };
-        let place = marks_of(self.face, self.mounting, self.start + digit).ok_or(missing)?;
-        let bit = if mark == Mark::Point { self.face.point(place) } else { self.face.colon(place) };
-        *cell = *cell | bit;
-        if bit == Cell::DARK { Err(missing) } else { Ok(()) }
+        *cell = *cell | find_mark(self.face, self.mounting, self.start + digit, mark)?.1;
+        Ok(())
     }
+}
+
+/// The mark that the reader sees after `digit`: the board's digit that it belongs to, and its bit.
+fn find_mark<F: Face>(
+    face: F,
+    mounting: impl Mounting,
+    digit: usize,
+    mark: Mark,
+) -> Result<(usize, F::Cell), DrawError> {
+    let place = marks_of(face, mounting, digit).ok_or(mark.missing())?;
+    let bit = if mark == Mark::Point { face.point(place) } else { face.colon(place) };
+    if bit == Cell::DARK { Err(mark.missing()) } else { Ok((place, bit)) }
+}
+
+/// Lights or darkens one mark.
+pub fn set_mark<F: Face>(
+    face: F,
+    mounting: impl Mounting,
+    ram: &mut [u8],
+    digit: usize,
+    mark: Mark,
+    is_lit: bool,
+) -> Result<(), DrawError> {
+    if digit >= face.digits() {
+        return Err(DrawError::OutOfRange);
+    }
+    let (place, bit) = find_mark(face, mounting, digit, mark)?;
+    face.paint(ram, place, if is_lit { bit } else { Cell::DARK }, bit);
+    Ok(())
 }
 
 /// Writes `cells` to `ram` from `digit` on, or as many dashes.
@@ -90,20 +142,43 @@ fn paint<F: Face>(
     mut digit: usize,
     cells: &[F::Cell],
     as_dashes: bool,
+    keeps_marks: bool,
 ) {
+    let strokes = || face.cell_of(Glyph::from_bits(!0));
     for &cell in cells {
         let cell = if as_dashes { face.minus() } else { cell };
+        let touched = if keeps_marks { strokes() | cell } else { Cell::ALL };
         if mounting.is_turned() {
-            let strokes = face.cell_of(Glyph::from_bits(!0));
-            face.paint(ram.as_mut(), face.digits() - 1 - digit, turned(face, cell), strokes);
+            face.paint(ram.as_mut(), face.digits() - 1 - digit, turned(face, cell), strokes());
             if let Some(place) = marks_of(face, mounting, digit) {
-                face.paint(ram.as_mut(), place, cell, face.point(place) | face.colon(place));
+                face.paint(ram.as_mut(), place, cell, (face.point(place) | face.colon(place)) & touched);
             }
         } else {
-            face.paint(ram.as_mut(), digit, cell, Cell::ALL);
+            face.paint(ram.as_mut(), digit, cell, touched);
         }
         digit += 1;
     }
+}
+
+/// Draws the cells of an upright face on all its digits, if every mark between two of them has a place.
+pub fn draw_cells<F: Face>(
+    face: F,
+    mounting: impl Mounting,
+    ram: &mut impl AsMut<[u8]>,
+    cells: &mut [F::Cell],
+) {
+    let last = face.digits() - 1;
+    for (digit, cell) in cells.iter_mut().enumerate() {
+        let shown = *cell;
+        *cell = shown & face.cell_of(Glyph::from_bits(!0));
+        for (mark, bit) in [(Mark::Point, face.point(digit)), (Mark::Colon, face.colon(digit))] {
+            if shown & bit != Cell::DARK && digit < last {
+                let Ok((_, bit)) = find_mark(face, mounting, digit, mark) else { return };
+                *cell = *cell | bit;
+            }
+        }
+    }
+    paint(face, mounting, ram, 0, cells, false, false);
 }
 
 /// Any kind of range as the one kind that [`draw`] takes, so that they share its code.
@@ -123,18 +198,18 @@ pub fn span(digits: impl RangeBounds<usize>, count: usize) -> Result<Range<usize
 }
 
 /// Draws `content` on `digits`, which the face has. `ram` changes only on success, or to dashes.
-pub fn draw<F: Face>(
+pub fn draw<F: Face, T: Content>(
     face: F,
     mounting: impl Mounting,
     ram: &mut impl AsMut<[u8]>,
     digits: Range<usize>,
-    content: impl Content,
+    content: T,
 ) -> Result<(), DrawError> {
     let mut line = face.dark_line();
     let cells = line.as_mut().get_mut(..digits.len()).unwrap_or_default();
     let drawn = content.draw(&mut Draft { face, mounting, start: digits.start, cells });
     if let Ok(()) | Err(DrawError::Overflow) = drawn {
-        paint(face, mounting, ram, digits.start, cells, drawn.is_err());
+        paint(face, mounting, ram, digits.start, cells, drawn.is_err(), T::KEEPS_MARKS);
     }
     drawn
 }

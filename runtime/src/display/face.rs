@@ -7,11 +7,12 @@ use super::glyph::Glyph;
 use crate::led::Led;
 
 /// The LEDs of one digit, a bit for each. The generator chooses the bits: where a digit's LEDs lie
-/// side by side in RAM, they are those of RAM.
+/// side by side in RAM, they are those of RAM. On a board with two kinds of digit, it has bits for both.
 pub trait Cell: Copy + Eq + BitOr<Output = Self> + BitAnd<Output = Self> + ShrAssign<u8> + Into<u32> {
     const DARK: Self;
     /// No glyph has every bit, so in a font this marks a missing one.
     const ALL: Self;
+    const HIGHEST: Self;
 }
 
 macro_rules! cell {
@@ -19,6 +20,7 @@ macro_rules! cell {
         impl Cell for $integer {
             const DARK: Self = 0;
             const ALL: Self = !0;
+            const HIGHEST: Self = !(Self::MAX >> 1);
         }
     )+};
 }
@@ -37,11 +39,15 @@ pub trait Face: Copy {
     fn dark_line(self) -> Self::Line;
     /// The bit of each stroke, in the order of [`Glyph`].
     fn strokes(&self) -> &[Self::Cell];
-    /// ASCII from the space without the numerals, and the degree sign in the place of DEL.
+    /// The bits that change places when a digit is turned over.
+    fn opposites(&self) -> &[[Self::Cell; 2]];
+    /// ASCII from the space without the numerals, and then the degree sign.
     fn font(&self) -> &[Self::Cell];
     /// 0 to 9. They are apart from the font, so that numbers alone do not link that.
     fn numerals(&self) -> &[Self::Cell];
     fn hex_letters(&self) -> &[Self::Cell];
+    /// The ASCII characters that have only an approximate shape, and those shapes.
+    fn approximations(&self) -> (&[u8], &[Self::Cell]);
     fn minus(self) -> Self::Cell;
     /// Writes the `touched` bits of `cell` to the digit's LEDs.
     fn paint(self, ram: &mut [u8], digit: usize, cell: Self::Cell, touched: Self::Cell);
@@ -52,6 +58,11 @@ pub trait Face: Copy {
     }
 
     fn colon(self, _digit: usize) -> Self::Cell {
+        Cell::DARK
+    }
+
+    /// The bits of a shape that mean that this digit cannot show it.
+    fn lacks(self, _digit: usize) -> Self::Cell {
         Cell::DARK
     }
 
@@ -74,17 +85,8 @@ pub trait Face: Copy {
 
 /// The strokes of `cell`, turned by half a circle.
 pub fn turned<F: Face>(face: F, cell: F::Cell) -> F::Cell {
-    let strokes = face.strokes();
-    let opposite = |stroke| match stroke {
-        0..3 => stroke + 3,
-        3..6 => stroke - 3,
-        // The halves of the middle bar swap, if there are two.
-        6 if strokes.len() == 7 => stroke,
-        6 | 7 => 13 - stroke,
-        _ => 21usize.wrapping_sub(stroke),
-    };
-    let lit = (0..strokes.len()).filter(|&stroke| cell & pick(strokes, stroke) != Cell::DARK);
-    lit.fold(Cell::DARK, |turned, stroke| turned | pick(strokes, opposite(stroke)))
+    let mapped = |from, to| if cell & from == Cell::DARK { Cell::DARK } else { to };
+    face.opposites().iter().fold(Cell::DARK, |turned, &[a, b]| turned | mapped(a, b) | mapped(b, a))
 }
 
 /// An entry of a table, or 0.

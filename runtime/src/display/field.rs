@@ -7,17 +7,24 @@ use crate::error::DrawError;
 ///
 /// | content | shown |
 /// |---|---|
-/// | `&str`, `format_args!` | from the left; `.` and `:` join the digit before them |
+/// | `&str`, `char`, `format_args!` | from the left; `.` and `:` join the digit before them |
 /// | [`Lossy`](crate::Lossy) | the same, leaving out what cannot be shown |
 /// | [`Glyph`], and arrays or slices of it | from the left |
-/// | integers, [`Number`](crate::Number), [`Time`](crate::Time) | from the right |
+/// | integers, [`Number`](crate::Number), [`Fit`](crate::Fit), [`Time`](crate::Time) | from the right |
 /// | [`Scroll::at`](crate::Scroll::at) | a moving window on a text |
 /// | `Option` of any of these | blank for `None` |
+///
+/// [`Align`](crate::Align), [`WithUnit`](crate::WithUnit), [`Approximate`](crate::Approximate) and
+/// [`KeepMarks`](crate::KeepMarks) wrap any content, and one another.
 #[diagnostic::on_unimplemented(
     message = "`{Self}` cannot be shown on digits",
-    note = "for a float use `segspec::Number::float(value, decimals)`, and for a string type `.as_str()`"
+    note = "for a float use `segspec::Number::float(value, decimals)` or `segspec::Fit(value)`, and for a string type `.as_str()`"
 )]
 pub trait Content {
+    /// Whether points and colons that are lit stay lit.
+    #[doc(hidden)]
+    const KEEPS_MARKS: bool = false;
+
     /// Draws on a field that is blank. After `Overflow` the field shows dashes.
     #[doc(hidden)]
     fn draw(self, field: &mut impl Field) -> Result<(), DrawError>;
@@ -28,6 +35,12 @@ pub trait Content {
 pub enum Mark {
     Point,
     Colon,
+}
+
+impl Mark {
+    pub fn missing(self) -> DrawError {
+        if self == Self::Point { DrawError::NoPoint } else { DrawError::NoColon }
+    }
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -44,11 +57,23 @@ pub trait Field {
 
     fn width(&self) -> usize;
 
-    /// The shape of the character that `utf8` begins with.
-    fn character(&self, utf8: &[u8]) -> Option<Self::Shape>;
+    /// The board's own shape for the character that `utf8` begins with.
+    fn own_glyph(&self, utf8: &[u8]) -> Option<Self::Shape>;
+    /// The font's shape for an ASCII character, or at 0x80 for the degree sign.
+    fn ascii(&self, code: u8) -> Option<Self::Shape>;
+    /// A shape for an ASCII character that the strict font lacks.
+    fn approximation(&self, ascii: u8) -> Option<Self::Shape>;
     fn numeral(&self, value: u8, radix: Radix) -> Self::Shape;
     fn minus(&self) -> Self::Shape;
     fn glyph(&self, glyph: Glyph) -> Self::Shape;
+
+    /// Whether the digit has the strokes for `shape`.
+    fn can_show(&self, digit: usize, shape: Self::Shape) -> bool;
+    fn has_mark(&self, digit: usize, mark: Mark) -> bool;
+    /// Whether a point and a colon can follow the same digit.
+    fn joins_marks(&self, digit: usize) -> bool {
+        self.has_mark(digit, Mark::Point) && self.has_mark(digit, Mark::Colon)
+    }
 
     /// This clears the digit's marks, so they come after it.
     fn put(&mut self, digit: usize, shape: Self::Shape) -> Result<(), DrawError>;
@@ -56,6 +81,8 @@ pub trait Field {
 }
 
 impl<T: Content> Content for Option<T> {
+    const KEEPS_MARKS: bool = T::KEEPS_MARKS;
+
     fn draw(self, field: &mut impl Field) -> Result<(), DrawError> {
         self.map_or(Ok(()), |content| content.draw(field))
     }

@@ -1,6 +1,7 @@
 //! Laying out numbers, in integer arithmetic throughout.
 
 use super::field::{Content, Field, Mark, Radix};
+use super::glyph::Glyph;
 use crate::error::DrawError;
 use crate::units::Counter;
 
@@ -52,6 +53,25 @@ impl<M: Magnitude> Number<M> {
     pub fn zero_padded(self) -> Self {
         Self { zero_padded: true, ..self }
     }
+
+    pub(crate) fn decimals(self) -> u8 {
+        self.decimals
+    }
+
+    /// Rounded to fewer `decimals`, with ties to even.
+    pub(crate) fn rounded(self, decimals: u8) -> Self {
+        let Some(mut magnitude) = self.magnitude else { return self };
+        let (mut highest, mut is_exact) = (0, true);
+        for _ in decimals..self.decimals {
+            is_exact &= highest == 0;
+            highest = magnitude.pop_digit(Radix::Decimal);
+        }
+        let is_odd = { magnitude }.pop_digit(Radix::Hex) & 1 == 1;
+        if highest > 5 || highest == 5 && (is_odd || !is_exact) {
+            magnitude = magnitude.successor();
+        }
+        Self { magnitude: Some(magnitude), decimals, negative: self.negative && !magnitude.is_zero(), ..self }
+    }
 }
 
 impl Number<u64> {
@@ -89,7 +109,7 @@ fn scaled(value: f64, decimals: u8) -> Option<u64> {
     u64::try_from(whole + u128::from(rounds_up)).ok()
 }
 
-/// Puts `magnitude` on at least `least` digits before `end`, and then its sign.
+/// Puts `magnitude` on at least `least` digits before `end`, and then its sign. `None` if that does not fit.
 pub fn put_digits(
     field: &mut impl Field,
     mut end: usize,
@@ -97,18 +117,21 @@ pub fn put_digits(
     radix: Radix,
     mut least: isize,
     mut negative: bool,
-) -> Result<(), DrawError> {
+) -> Option<()> {
     loop {
         let shape = if least > 0 || !magnitude.is_zero() {
             least -= 1;
-            field.numeral(magnitude.pop_digit(radix), radix)
+            // A half digit has no zero to pad with.
+            let is_padding = end == 1 && field.width() > 1 && magnitude.is_zero() && !negative;
+            let numeral = field.numeral(magnitude.pop_digit(radix), radix);
+            if is_padding && !field.can_show(0, numeral) { field.glyph(Glyph::BLANK) } else { numeral }
         } else if core::mem::take(&mut negative) {
             field.minus()
         } else {
-            return Ok(());
+            return Some(());
         };
         end = end.wrapping_sub(1);
-        field.put(end, shape).or(Err(DrawError::Overflow))?;
+        field.put(end, shape).ok()?;
     }
 }
 
@@ -123,7 +146,8 @@ impl<M: Magnitude> Content for Number<M> {
             self.radix,
             from_units.max(padded) as isize,
             self.negative,
-        )?;
+        )
+        .ok_or(DrawError::Overflow)?;
         if self.decimals > 0 {
             field.mark(field.width().wrapping_sub(from_units), Mark::Point)
         } else {
@@ -138,6 +162,8 @@ pub trait Magnitude: Copy {
     fn is_zero(self) -> bool;
     /// Divides by `radix` and gives the remainder.
     fn pop_digit(&mut self, radix: Radix) -> u8;
+    /// One more, for a number that has just lost a digit.
+    fn successor(self) -> Self;
 }
 
 /// A primitive integer of up to 64 bits.
@@ -166,6 +192,10 @@ macro_rules! magnitude {
         impl Magnitude for $unsigned {
             fn is_zero(self) -> bool {
                 self == 0
+            }
+
+            fn successor(self) -> Self {
+                self.wrapping_add(1)
             }
 
             fn pop_digit(&mut self, radix: Radix) -> u8 {
@@ -199,7 +229,7 @@ macro_rules! integer {
         impl Content for $integer {
             fn draw(self, field: &mut impl Field) -> Result<(), DrawError> {
                 let (negative, magnitude) = self.split();
-                put_digits(field, field.width(), magnitude as $shown, Radix::Decimal, 1, negative)
+                put_digits(field, field.width(), magnitude as $shown, Radix::Decimal, 1, negative).ok_or(DrawError::Overflow)
             }
         }
     )+)+};

@@ -1,9 +1,28 @@
 //! Laying out text.
 
-use core::fmt;
+use core::{fmt, mem::replace};
 
 use super::field::{Content, Field, Mark};
 use crate::error::DrawError;
+
+/// The font has the degree sign after ASCII.
+const DEGREE: u8 = 0x80;
+
+/// The font's code for the character beyond ASCII that `utf8` begins with, or 0.
+// Inlined, it crowds the registers of the loop over ASCII.
+#[inline(never)]
+fn sign(utf8: &[u8]) -> u8 {
+    let &[first, second, ..] = (if let [0xE2, after @ ..] = utf8 { after } else { utf8 }) else { return 0 };
+    let (one, other, code) = match first {
+        // ° and º
+        0xC2 => (0xB0, 0xBA, DEGREE),
+        // ℃ and ℉
+        0x84 => (0x83, 0x89, DEGREE),
+        0x88 => (0x92, 0x92, b'-'),
+        _ => return 0,
+    };
+    if second == one || second == other { code } else { 0 }
+}
 
 /// What one character of a text comes to.
 #[derive(Clone, Copy)]
@@ -13,7 +32,7 @@ pub enum Piece<S> {
     Unknown,
 }
 
-impl<S> Piece<S> {
+impl<S: Copy> Piece<S> {
     pub fn draw(self, field: &mut impl Field<Shape = S>, digit: usize) -> Result<(), DrawError> {
         match self {
             Self::Shape(shape) => field.put(digit, shape),
@@ -24,8 +43,9 @@ impl<S> Piece<S> {
 
     pub fn draw_lossy(self, field: &mut impl Field<Shape = S>, digit: usize) {
         let piece = match self {
-            Self::Unknown => field.character(b"?").map_or(Self::Unknown, Self::Shape),
-            known => known,
+            Self::Shape(shape) if field.can_show(digit, shape) => self,
+            Self::Mark(_) => self,
+            _ => field.own_glyph(b"?").or_else(|| field.ascii(b'?')).map_or(Self::Unknown, Self::Shape),
         };
         let _ = piece.draw(field, digit);
     }
@@ -38,30 +58,47 @@ pub struct Cursor {
     pub next: usize,
     /// Where a mark goes: on the digit before it, or on a blank one if that has a mark already.
     marked: usize,
+    /// The mark that the last digit has, if the other kind could still join it.
+    lone_mark: Option<Mark>,
 }
 
 impl Cursor {
     /// Calls `place` with each piece of `text` and its digit.
-    ///
-    /// It walks bytes, since decoding UTF-8 costs flash.
     pub fn write<F: Field>(
         &mut self,
         field: &mut F,
         text: &str,
         mut place: impl FnMut(Piece<F::Shape>, &mut F, usize) -> Result<(), DrawError>,
     ) -> Result<(), DrawError> {
-        let mut rest = text.as_bytes();
-        while let [byte, after @ ..] = rest {
-            let piece = match (field.character(core::mem::replace(&mut rest, after)), byte) {
+        // This walks bytes, since decoding UTF-8 costs flash.
+        let (mut rest, mut code) = (text.as_bytes(), 0);
+        while let &[byte, ref after @ ..] = rest {
+            let utf8 = replace(&mut rest, after);
+            let own = field.own_glyph(utf8);
+            code = match byte {
+                _ if own.is_some() => 0,
+                ..0x80 => byte,
+                0xC0.. => sign(utf8),
+                // Of the signs that give a degree, only ℃ and ℉ have an odd byte. It gives their letter.
+                _ if (code / DEGREE) & byte != 0 => byte / 2 + 2,
+                _ => continue,
+            };
+            let piece = match (own.or_else(|| field.ascii(code)), code) {
                 (Some(shape), _) => Piece::Shape(shape),
-                (None, 0x80..0xC0) => continue,
                 (None, b'.') => Piece::Mark(Mark::Point),
                 (None, b':') => Piece::Mark(Mark::Colon),
                 (None, _) => Piece::Unknown,
             };
-            let digit = if let Piece::Mark(_) = piece { self.marked } else { self.next };
+            let mut digit = self.next;
+            let mark = if let Piece::Mark(mark) = piece { Some(mark) } else { None };
+            let is_second = matches!((self.lone_mark, mark), (Some(first), Some(second)) if first != second)
+                && field.joins_marks(digit.wrapping_sub(1));
+            if mark.is_some() {
+                digit = self.marked - usize::from(is_second);
+            }
             self.next = digit + 1;
-            self.marked = if let Piece::Mark(_) = piece { self.next } else { digit };
+            self.marked = if mark.is_some() { self.next } else { digit };
+            self.lone_mark = mark.filter(|_| !is_second);
             place(piece, field, digit)?;
         }
         Ok(())
@@ -71,6 +108,12 @@ impl Cursor {
 impl Content for &str {
     fn draw(self, field: &mut impl Field) -> Result<(), DrawError> {
         Cursor::default().write(field, self, Piece::draw)
+    }
+}
+
+impl Content for char {
+    fn draw(self, field: &mut impl Field) -> Result<(), DrawError> {
+        (&*self.encode_utf8(&mut [0; 4])).draw(field)
     }
 }
 

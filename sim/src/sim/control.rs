@@ -113,6 +113,8 @@ impl Sim {
 
     /// Forgets the frames and faults so far.
     pub fn clear_log(&self) {
-        self.world.borrow_mut().devices[self.device].engine.core.log = Default::default();
+        for device in &mut self.world.borrow_mut().devices[self.devices.clone()] {
+            device.engine.core.log = Default::default();
+        }
     }
 }

@@ -3,6 +3,7 @@
 use std::{io, time::Duration};
 
 use super::Sim;
+use crate::world::Device;
 use crate::{Fault, Frame, Instant, Line, render, waveform};
 
 impl Sim {
@@ -13,7 +14,8 @@ impl Sim {
 
     /// Every rule broken so far.
     pub fn faults(&self) -> Vec<Fault> {
-        self.core().log.faults.clone()
+        let devices = &self.world.borrow().devices[self.devices.clone()];
+        devices.iter().flat_map(|device| device.engine.core.log.faults.clone()).collect()
     }
 
     /// Every frame so far.
@@ -40,9 +42,11 @@ impl Sim {
     ///
     /// For a chip that the host scans, it is what each grid showed last.
     pub fn ram(&self) -> Vec<u8> {
-        let device = &self.world.borrow().devices[self.device];
-        let cells = device.engine.core.machines.iter().flat_map(|machine| &machine.ram);
-        cells.zip(&device.noise).map(|(cell, &noise)| cell.unwrap_or(noise)).collect()
+        let each = |device: &Device| {
+            let cells = device.engine.core.machines.iter().flat_map(|machine| &machine.ram);
+            cells.zip(&device.noise).map(|(cell, &noise)| cell.unwrap_or(noise)).collect::<Vec<_>>()
+        };
+        self.world.borrow().devices[self.devices.clone()].iter().flat_map(each).collect()
     }
 
     /// Whether the display is switched on.
@@ -85,10 +89,11 @@ impl Sim {
 
     fn lit(&self) -> Vec<Option<u8>> {
         let ram: Vec<_> = self.ram().into_iter().map(Some).collect();
-        let core = self.core();
-        let chunks = ram.chunks(core.machines[0].ram.len().max(1));
-        core.machines
+        let chunks = ram.chunks(self.core().machines[0].ram.len().max(1));
+        let devices = &self.world.borrow().devices[self.devices.clone()];
+        devices
             .iter()
+            .flat_map(|device| &device.engine.core.machines)
             .zip(chunks)
             .flat_map(|(machine, ram)| machine.output(ram, Some(self.now())))
             .collect()
@@ -104,7 +109,7 @@ impl Sim {
 
     /// Whether a board's digits look like `text`, apart from dark ones on either side.
     pub fn shows(&self, text: &str) -> bool {
-        self.model.board().is_some_and(|board| render::as_read(board, text).trim() == self.text().trim())
+        self.model.board().is_some_and(|board| render::shows(board, &self.lit(), text))
     }
 
     /// The lit LEDs as ASCII: a board's face, or a row of segments for each grid of a bare chip.
@@ -118,7 +123,8 @@ impl Sim {
     }
 
     /// Writes the lines' history since the simulation began as VCD, under the chip's pin names.
+    /// A line that is another chip's own has its number added: `STB_1`.
     pub fn write_vcd(&self, out: impl io::Write) -> io::Result<()> {
-        waveform::write(&self.world.borrow(), self.device, out)
+        waveform::write(&self.world.borrow(), self.devices.clone(), out)
     }
 }

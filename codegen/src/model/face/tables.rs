@@ -1,0 +1,76 @@
+//! The fonts, in the bits of a face's cells.
+
+use super::{Face, union};
+use crate::model::{Board, Font, Shape};
+
+impl Face {
+    /// The cell that gives each kind of digit its shape.
+    fn cell(&self, shape: impl Fn(Font) -> Option<Shape>) -> u32 {
+        if self.fonts.iter().all(|&(font, _)| shape(font).is_none()) {
+            return self.missing();
+        }
+        union(self.fonts.iter().map(|&(font, flag)| {
+            shape(font)
+                .map_or(flag, |shape| self.masks(|stroke| stroke.font == font && stroke.shape & shape != 0))
+        }))
+    }
+
+    fn cells(&self, characters: impl Iterator<Item = char>) -> Vec<u32> {
+        characters.map(|character| self.cell(|font| font.shape(character))).collect()
+    }
+
+    /// ASCII from the space without the numerals, and then the degree sign.
+    pub fn characters(&self) -> Vec<u32> {
+        self.cells((' '..'0').chain(':'..='\x7F').chain(['°']))
+    }
+
+    pub fn numerals(&self) -> Vec<u32> {
+        self.cells('0'..='9')
+    }
+
+    pub fn hex_letters(&self) -> Vec<u32> {
+        self.cells('A'..='F')
+    }
+
+    pub fn minus(&self) -> u32 {
+        self.cell(|font| font.shape('-'))
+    }
+
+    pub fn own_glyphs(&self, board: &Board) -> Vec<(char, u32)> {
+        board.glyphs.iter().map(|&(own, _)| (own, self.cell(|font| board.shape(font, own)))).collect()
+    }
+
+    /// The ASCII characters that some digit has only a rough shape for, and their cells.
+    pub fn approximations(&self, board: &Board) -> (Vec<u8>, Vec<u32>) {
+        let is_rough = |character, font: Font| {
+            board.shape(font, character).is_none() && font.approximation(character).is_some()
+        };
+        let rough =
+            (' '..='~').filter(|&character| self.fonts.iter().any(|&(font, _)| is_rough(character, font)));
+        let cell =
+            |character| self.cell(|font| board.shape(font, character).or(font.approximation(character)));
+        rough.map(|character| (character as u8, cell(character))).unzip()
+    }
+
+    /// The bits for each stroke of the runtime's `Glyph`, whose G1 is the middle of seven segments.
+    pub fn glyph_strokes(&self) -> Vec<u32> {
+        let each = Font::Fourteen.strokes().iter().enumerate().map(|(index, &(_, shape))| {
+            self.cell(|font| Some(if index < font.strokes().len() { shape } else { 0 }))
+        });
+        each.take(self.strokes.len()).collect()
+    }
+
+    /// The bits that change places when a digit is turned over.
+    pub fn opposites(&self) -> Vec<[u32; 2]> {
+        let pairs =
+            self.strokes.iter().filter(|stroke| stroke.shape <= Font::turned(stroke.shape)).map(|stroke| {
+                [
+                    stroke.mask,
+                    self.masks(|other| {
+                        other.font == stroke.font && other.shape == Font::turned(stroke.shape)
+                    }),
+                ]
+            });
+        pairs.chain(self.fonts.iter().filter(|font| font.1 != 0).map(|&(_, flag)| [flag; 2])).collect()
+    }
+}
