@@ -20,6 +20,8 @@ async fn hold<C, L: Timed<C>>(lines: &mut L) -> Result<(), Error<L::Error>> {
     Ok(())
 }
 
+// Inlined, its count is a constant, and a scan has no cycles to spare.
+#[inline(always)]
 async fn put<C: Chip, L: Timed<C>>(lines: &mut L, mut byte: u8, bits: u8) -> Result<(), Error<L::Error>> {
     for _ in 0..bits {
         lines.clock(Low)?;
@@ -47,10 +49,10 @@ impl Transport for LatchedWord {
         // `head` is the highest byte, and the one that may not be full.
         let in_head = const { C::WIRE.word_bits.wrapping_sub(1) % 8 + 1 };
         await_if!(C::WIRE.msb_first, put(lines, head << (8 - in_head), in_head), Ok(()))?;
-        for _ in 1..const { C::WIRE.word_bits.div_ceil(8) } {
-            let byte =
-                if const { C::WIRE.msb_first } { tail.split_off_first() } else { tail.split_off_last() };
-            put(lines, byte.copied().unwrap_or(0), 8).await?;
+        while let Some(&byte) =
+            if const { C::WIRE.msb_first } { tail.split_off_first() } else { tail.split_off_last() }
+        {
+            put(lines, byte, 8).await?;
         }
         await_if!(!C::WIRE.msb_first, put(lines, head, in_head), Ok(()))?;
         lines.data(Low)?;

@@ -87,7 +87,7 @@ impl<F: Face, M: Mounting> Field for Draft<'_, F, M> {
     }
 
     fn has_mark(&self, digit: usize, mark: Mark) -> bool {
-        digit < self.width() && find_mark(self.face, self.mounting, self.start + digit, mark).is_ok()
+        digit < self.width() && mark_bit(self.face, self.mounting, self.start + digit, mark) != Cell::DARK
     }
 
     fn put(&mut self, digit: usize, shape: F::Cell) -> Result<(), DrawError> {
@@ -97,24 +97,23 @@ impl<F: Face, M: Mounting> Field for Draft<'_, F, M> {
         Ok(())
     }
 
-    #[inline]
+    // A call would need the whole draft in memory, which costs more than this does.
+    #[inline(always)]
     fn mark(&mut self, digit: usize, mark: Mark) -> Result<(), DrawError> {
         let cell = self.cells.get_mut(digit).ok_or(DrawError::TooLong)?;
-        *cell = *cell | find_mark(self.face, self.mounting, self.start + digit, mark)?.1;
+        let bit = mark_bit(self.face, self.mounting, self.start + digit, mark);
+        if bit == Cell::DARK {
+            return Err(mark.missing());
+        }
+        *cell = *cell | bit;
         Ok(())
     }
 }
 
-/// The mark that the reader sees after `digit`: the board's digit that it belongs to, and its bit.
-fn find_mark<F: Face>(
-    face: F,
-    mounting: impl Mounting,
-    digit: usize,
-    mark: Mark,
-) -> Result<(usize, F::Cell), DrawError> {
-    let place = marks_of(face, mounting, digit).ok_or(mark.missing())?;
-    let bit = if mark == Mark::Point { face.point(place) } else { face.colon(place) };
-    if bit == Cell::DARK { Err(mark.missing()) } else { Ok((place, bit)) }
+/// The bit of the mark that the reader sees after `digit`, or none.
+fn mark_bit<F: Face>(face: F, mounting: impl Mounting, digit: usize, mark: Mark) -> F::Cell {
+    let bit = |place| if mark == Mark::Point { face.point(place) } else { face.colon(place) };
+    marks_of(face, mounting, digit).map_or(Cell::DARK, bit)
 }
 
 /// Lights or darkens one mark.
@@ -129,7 +128,8 @@ pub fn set_mark<F: Face>(
     if digit >= face.digits() {
         return Err(DrawError::OutOfRange);
     }
-    let (place, bit) = find_mark(face, mounting, digit, mark)?;
+    let bit = mark_bit(face, mounting, digit, mark);
+    let place = marks_of(face, mounting, digit).filter(|_| bit != Cell::DARK).ok_or(mark.missing())?;
     face.paint(ram, place, if is_lit { bit } else { Cell::DARK }, bit);
     Ok(())
 }
@@ -173,7 +173,10 @@ pub fn draw_cells<F: Face>(
         *cell = shown & face.cell_of(Glyph::from_bits(!0));
         for (mark, bit) in [(Mark::Point, face.point(digit)), (Mark::Colon, face.colon(digit))] {
             if shown & bit != Cell::DARK && digit < last {
-                let Ok((_, bit)) = find_mark(face, mounting, digit, mark) else { return };
+                let bit = mark_bit(face, mounting, digit, mark);
+                if bit == Cell::DARK {
+                    return;
+                }
                 *cell = *cell | bit;
             }
         }

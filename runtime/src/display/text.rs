@@ -89,13 +89,10 @@ impl Cursor {
                 (None, b':') => Piece::Mark(Mark::Colon),
                 (None, _) => Piece::Unknown,
             };
-            let mut digit = self.next;
             let mark = if let Piece::Mark(mark) = piece { Some(mark) } else { None };
             let is_second = matches!((self.lone_mark, mark), (Some(first), Some(second)) if first != second)
-                && field.joins_marks(digit.wrapping_sub(1));
-            if mark.is_some() {
-                digit = self.marked - usize::from(is_second);
-            }
+                && field.joins_marks(self.next.wrapping_sub(1));
+            let digit = if mark.is_some() { self.marked - usize::from(is_second) } else { self.next };
             self.next = digit + 1;
             self.marked = if mark.is_some() { self.next } else { digit };
             self.lone_mark = mark.filter(|_| !is_second);
