@@ -14,11 +14,13 @@ const TWINS: [(&str, &[&str]); 3] = [
             "contract",
             "i2c",
             "latched_word",
+            "one_wire",
             "port",
             "several",
             "spi",
             "start_stop",
             "strobe",
+            "uart",
         ],
     ),
     ("driver", &["any_chip", "calls", "connect"]),
@@ -44,6 +46,7 @@ fn blocking(source: &str) -> String {
         .replace("async fn", "fn")
         .replace(".await", "")
         .replace("embedded_hal_async", "embedded_hal")
+        .replace("embedded_io_async", "embedded_io")
         .replace("colour::asynch", "colour::blocking");
     for (folder, modules) in TWINS {
         for module in modules {

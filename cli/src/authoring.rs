@@ -28,20 +28,37 @@ pub fn list() -> Result<(), Failure> {
     Ok(())
 }
 
-pub fn check(files: &[PathBuf]) -> Outcome {
-    let outcomes = files.iter().map(|file| match Description::load(file) {
-        Ok(_) => {
-            // The verdict on the other files stands even if nobody reads on.
-            let _ = writeln!(io::stdout(), "{}: ok", file.display());
-            Outcome::Fine
-        }
-        Err(error) => Failure::from(error).report(),
-    });
+/// Loads a description, and prints its warnings.
+fn load(reference: &Path) -> Result<Description, segspec_codegen::Error> {
+    let description = Description::load(reference)?;
+    for warning in description.warnings() {
+        let _ = writeln!(anstream::stderr(), "{}\n", warning.colored());
+    }
+    Ok(description)
+}
+
+pub fn check(files: &[PathBuf], deny_warnings: bool) -> Outcome {
+    let outcomes =
+        files.iter().map(|file| match load(file).map(|description| description.warnings().len()) {
+            Ok(warnings) => {
+                let is_denied = deny_warnings && warnings > 0;
+                let count = format!("{warnings} warning{}", if warnings == 1 { "" } else { "s" });
+                let verdict = match warnings {
+                    0 => "ok".into(),
+                    _ if is_denied => count,
+                    _ => format!("ok, with {count}"),
+                };
+                // The verdict on the other files stands even if nobody reads on.
+                let _ = writeln!(io::stdout(), "{}: {verdict}", file.display());
+                if is_denied { Outcome::Faulty } else { Outcome::Fine }
+            }
+            Err(error) => Failure::from(error).report(),
+        });
     outcomes.max().unwrap_or(Outcome::Fine)
 }
 
 pub fn generate(reference: &Path, out: Option<&Path>) -> Result<(), Failure> {
-    let description = Description::load(reference)?;
+    let description = load(reference)?;
     let real = |path: &Path| fs::canonicalize(path).ok();
     if let Some(out) = out.filter(|out| description.files().iter().any(|file| real(file) == real(out))) {
         return Err(Failure::unusable(format!(

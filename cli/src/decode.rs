@@ -58,7 +58,7 @@ fn chain(model: &Model, asked: Option<u16>) -> Result<usize, Failure> {
         (Some(asked), Some(own)) if asked != own => {
             Err(Failure::unusable(format!("{name} has a chain of {own}; for another length, name its chip")))
         }
-        (Some(2..), _) if !model.chip().is_chainable() => {
+        (Some(2..), _) if !model.chip().can_be_in_a_chain() => {
             Err(Failure::unusable(format!("{name} cannot be daisy-chained")))
         }
         (asked, own) => Ok(asked.or(own).unwrap_or(1)),

@@ -3,6 +3,7 @@
 mod authoring;
 mod capture;
 mod decode;
+mod export;
 mod failure;
 mod new;
 mod output;
@@ -36,13 +37,21 @@ enum Command {
         after_help = "Examples:\n  segspec new variant mine.toml --from tm1628\n  segspec new board panel.toml --from mine.toml"
     )]
     New(new::Options),
-    /// Report every error in descriptions
+    /// Report every error and warning in descriptions
     #[command(after_help = "Example:\n  segspec check chips/*.toml")]
     Check {
         /// Files, or built-in names
         #[arg(required = true, value_name = "FILE")]
         files: Vec<PathBuf>,
+        /// Fail on warnings too
+        #[arg(long)]
+        deny_warnings: bool,
     },
+    /// Print a description with everything that it inherits filled in
+    #[command(
+        after_help = "Examples:\n  segspec export tm1637 > chips/mine.toml\n  segspec export chips/mine.toml --json"
+    )]
+    Export(export::Options),
     /// Generate the Rust module for a chip or board
     #[command(
         after_help = "Examples:\n  segspec generate aip1640 --out src/aip1640.rs\n  segspec generate aip1640 --out src/aip1640.rs --check"
@@ -99,7 +108,8 @@ fn run(command: Command) -> Result<Outcome, Failure> {
     match command {
         Command::List => authoring::list()?,
         Command::New(options) => new::run(&options)?,
-        Command::Check { files } => return Ok(authoring::check(&files)),
+        Command::Check { files, deny_warnings } => return Ok(authoring::check(&files, deny_warnings)),
+        Command::Export(options) => export::run(&options)?,
         Command::Generate { description, out: Some(out), check: true } => {
             authoring::check_fresh(&description, &out)?
         }

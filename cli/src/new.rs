@@ -70,7 +70,11 @@ fn on_a_chip(kind: Template, from: &Path, file: &Path) -> Result<String, Failure
         None => chip.about.id.clone(),
     };
     if kind == Template::Variant {
-        return Ok(include_str!("../templates/variant.toml").replace("{base}", &quoted(&reference)));
+        let remove =
+            if chip.package.is_some() { r#"remove = ["package"]"# } else { r#"# remove = ["notes"]"# };
+        return Ok(include_str!("../templates/variant.toml")
+            .replace("{remove}", remove)
+            .replace("{base}", &quoted(&reference)));
     }
 
     let ram = chip
@@ -81,17 +85,34 @@ fn on_a_chip(kind: Template, from: &Path, file: &Path) -> Result<String, Failure
     let mode = chip.initial_mode().filter(has_a_digit).or(chip.modes.iter().find(has_a_digit));
     let (grids, segments) =
         mode.map_or((ram.grids.len(), &ram.segments), |mode| (mode.grids, &mode.segments));
-    let strokes = segments
-        .get(..7)
-        .ok_or_else(|| Failure::unusable(format!("{} has too few segments for a digit", chip.about.name)))?;
-    // A chip may name its segments after the strokes, and have them in any order.
-    let named = |stroke: &str| segments.iter().find(|segment| segment.name == stroke);
-    let (first, last) = named("A").zip(named("G")).unwrap_or((&strokes[0], &strokes[6]));
     let range = |first: &str, last: &str| format!("\"{}..{}\"", quoted(first), quoted(last));
+    let wiring = if let Some(strokes) = segments.get(..7) {
+        // A chip may name its segments after the strokes, and have them in any order.
+        let named = |stroke: &str| segments.iter().find(|segment| segment.name == stroke);
+        let (first, last) = named("A").zip(named("G")).unwrap_or((&strokes[0], &strokes[6]));
+        let at = range(&ram.grids[0], &ram.grids[grids.min(4) - 1]);
+        format!(
+            "at = {at}  # the common pin of each digit, from the left\nstrokes = {}  # a to g",
+            range(&first.name, &last.name)
+        )
+    } else {
+        let leds = ram.grids[..grids].iter().flat_map(|grid| {
+            segments.iter().map(move |segment| format!("\"{}/{}\"", quoted(grid), quoted(&segment.name)))
+        });
+        let leds: Vec<_> = leds.collect();
+        let digits: Vec<_> =
+            leds.chunks_exact(8).take(4).map(|leds| format!("  [{}],\n", leds[..7].join(", "))).collect();
+        if digits.is_empty() {
+            return Err(Failure::unusable(format!("{} has too few segments for a digit", chip.about.name)));
+        }
+        format!(
+            "# Here a digit spans several grids, so each is listed as the LEDs of its strokes a to g.\nleds = [\n{}]",
+            digits.concat()
+        )
+    };
     let mode = mode.map(|mode| format!("\"\nmode = \"{}", quoted(&mode.variant.name))).unwrap_or_default();
     Ok(include_str!("../templates/board.toml")
-        .replace("{grids}", &range(&ram.grids[0], &ram.grids[grids.min(4) - 1]))
-        .replace("{segments}", &range(&first.name, &last.name))
+        .replace("{wiring}", &wiring)
         .replace("{chip}", &reference)
         .replace("{base}", &(quoted(&reference) + &mode)))
 }

@@ -1,18 +1,22 @@
 //! From a tree to the model. Parts are checked apart, so that one run finds all their errors.
 
 mod board;
+mod brightness;
 mod bus;
 mod chip;
 mod command;
 mod digits;
 mod distinct;
+mod doubts;
 mod field;
 mod keys;
 mod lamps;
 mod lists;
 mod ram;
 mod roles;
+mod start_up;
 mod tables;
+mod trial;
 mod uses;
 mod wiring;
 
@@ -25,10 +29,9 @@ use crate::{Kind, names};
 
 pub fn document(loader: &Loader, document: &Document) -> Checked<Model> {
     let root = loader.root(document);
-    let about = about(document, root);
     Ok(match document.kind {
-        Kind::Chip => Model::Chip(Box::new(chip::chip(about, root)?)),
-        Kind::Board => Model::Board(Box::new(board::board(loader, about, root)?)),
+        Kind::Chip => Model::Chip(Box::new(chip::chip(document, root)?)),
+        Kind::Board => Model::Board(Box::new(board::board(loader, about(document, root), root)?)),
     })
 }
 

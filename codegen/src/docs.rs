@@ -8,7 +8,6 @@ mod reference;
 mod svg;
 mod waveform;
 
-pub use chip::startup_frames;
 pub use face::face;
 pub use reference::reference;
 
@@ -40,12 +39,14 @@ pub fn support_table(models: &[&Model]) -> String {
     let link = |about: &About, folder| format!("[`{}`]({folder}/{}.md)", about.id, file_stem(about));
     let count = |count: usize| if count == 0 { String::new() } else { count.to_string() };
     let mut page = Page::new("Built-in chips and boards");
-    page.paragraph("The names are those that `chip!`, `board!` and the `segspec` program take.");
+    page.paragraph("The names are those that `chip!`, `board!` and the `segspec` program take. The last \
+         column says what stands behind a chip's commands and RAM map: its datasheet, other drivers that agree, \
+         or one source only. Each page notes what is inferred.");
 
     page.heading("Chips");
     let chips = models.iter().filter(|model| model.board().is_none()).map(|model| model.chip());
     page.table(
-        &["chip", "bus", "also over", "grids x segments", "keys"],
+        &["chip", "bus", "also over", "grids x segments", "keys", "from"],
         chips.map(|chip| {
             let sizes = match (&chip.ram, &chip.modes[..]) {
                 (Some(ram), []) => format!("{}x{}", ram.grids.len(), ram.segments.len()),
@@ -62,6 +63,7 @@ pub fn support_table(models: &[&Model]) -> String {
                 chip::peripheral(chip).unwrap_or_default(),
                 sizes,
                 keys,
+                chip::evidence(chip).into(),
             ]
         }),
     );
@@ -138,14 +140,16 @@ impl Page {
         };
         let (strobe_parameter, strobe) =
             if model.bus.strobe.is_some() { ("    strobe: impl OutputPin,\n", "strobe, ") } else { ("", "") };
+        let (clock_parameter, clock) =
+            if model.bus.clock.is_some() { ("    clk: impl OutputPin,\n", "clk, ") } else { ("", "") };
         let (module, variable) =
             (names::module(&about.id), if macro_name == "chip" { "chip" } else { "display" });
         let body: String = body.iter().map(|line| format!("    {line}\n")).collect();
         self.heading("Usage");
         self.paragraph(&format!(
             "```rust\nuse embedded_hal::{{delay::DelayNs, digital::{input}}};\n\nsegspec::{macro_name}!({reference:?});\n\n\
-             fn example(\n    clk: impl OutputPin,\n    data: impl {data_bound},\n{strobe_parameter}    delay: impl DelayNs,\n\
-             ) -> Result<(), impl core::error::Error> {{\n    let mut {variable} = {module}::{constructor}::new(clk, data, {strobe}delay);\n{body}}}\n```"
+             fn example(\n{clock_parameter}    data: impl {data_bound},\n{strobe_parameter}    delay: impl DelayNs,\n\
+             ) -> Result<(), impl core::error::Error> {{\n    let mut {variable} = {module}::{constructor}::new({clock}data, {strobe}delay);\n{body}}}\n```"
         ));
     }
 
@@ -157,8 +161,11 @@ impl Page {
         self.paragraph(
             if source.is_empty() { "No source is recorded.".into() } else { source.join(" ") }.as_str(),
         );
-        let notes: Vec<_> = about
-            .notes
+        self.bullets(&about.notes);
+    }
+
+    fn bullets(&mut self, topics: &[(String, String)]) {
+        let notes: Vec<_> = topics
             .iter()
             .map(|(topic, note)| format!("- **{}**: {}", markdown(topic), markdown(note)))
             .collect();

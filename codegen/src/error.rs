@@ -1,4 +1,4 @@
-//! The error that callers see.
+//! The error and the warnings that callers see.
 
 use std::fmt;
 
@@ -61,3 +61,24 @@ impl fmt::Debug for Error {
 }
 
 impl std::error::Error for Error {}
+
+/// Something in a description that is probably wrong, and its mend. It prints like rustc's warnings.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Warning(Error);
+
+impl Warning {
+    pub(crate) fn new(group: Group<'_>) -> Self {
+        Self(Error::new(ErrorKind::Invalid, &[group]))
+    }
+
+    /// The message with a terminal's colour codes.
+    pub fn colored(&self) -> &str {
+        self.0.colored()
+    }
+}
+
+impl fmt::Display for Warning {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(&self.0.plain)
+    }
+}

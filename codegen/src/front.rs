@@ -1,6 +1,7 @@
 //! From files to one checked-for-shape tree: text, parse, `extends`. Spans live here and in `check`.
 
 mod extends;
+mod facts;
 mod item;
 mod quantity;
 mod report;
@@ -11,6 +12,7 @@ mod text;
 mod tree;
 
 pub use extends::Document;
+pub use facts::Fact;
 pub use item::Item;
 pub use report::{At, Checked, Reported, all};
 pub use source::{Loader, Request};

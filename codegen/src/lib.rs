@@ -23,6 +23,8 @@ pub mod docs;
 #[doc(hidden)]
 pub mod format;
 #[doc(hidden)]
+pub mod machine;
+#[doc(hidden)]
 pub mod model;
 #[cfg(feature = "schema")]
 #[doc(hidden)]
@@ -30,7 +32,9 @@ pub mod schema;
 
 use std::path::{Path, PathBuf};
 
-pub use error::{Error, ErrorKind};
+pub use error::{Error, ErrorKind, Warning};
+#[doc(hidden)]
+pub use front::Fact;
 use front::{Loader, Request};
 use model::Model;
 
@@ -49,6 +53,8 @@ pub enum Kind {
 pub struct Description {
     model: Model,
     files: Vec<PathBuf>,
+    warnings: Vec<Warning>,
+    facts: Vec<(String, Fact)>,
 }
 
 impl Description {
@@ -70,9 +76,11 @@ impl Description {
     fn compile(folder: &Path, request: Request<'_>) -> Result<Self, Error> {
         let loader = Loader::new(folder);
         let file = loader.open(request)?;
-        let model = loader.resolve(file).and_then(|document| check::document(&loader, &document));
-        let (model, files) = loader.finish(model)?;
-        Ok(Self { model, files })
+        let model = loader
+            .resolve(file)
+            .and_then(|document| Ok((check::document(&loader, &document)?, loader.facts(&document))));
+        let ((model, facts), files, warnings) = loader.finish(model)?;
+        Ok(Self { model, files, warnings, facts })
     }
 
     /// Whether this is a chip or a board.
@@ -91,6 +99,16 @@ impl Description {
     /// Every file that was read from disk, as an absolute path.
     pub fn files(&self) -> &[PathBuf] {
         &self.files
+    }
+
+    /// What is probably wrong, such as a start-up that would leave the display dark.
+    pub fn warnings(&self) -> &[Warning] {
+        &self.warnings
+    }
+
+    #[doc(hidden)]
+    pub fn facts(&self) -> &[(String, Fact)] {
+        &self.facts
     }
 
     /// The generated module.
@@ -112,12 +130,18 @@ impl Description {
 
 /// For `build.rs`: writes the module for a chip or board to `$OUT_DIR/<module name>.rs`.
 ///
-/// Cargo reruns the script when the file, or one that it extends, changes.
+/// Cargo reruns the script when the file, or one that it extends, changes, and shows the warnings.
 #[cfg(feature = "pretty")]
 pub fn build(name_or_path: impl AsRef<Path>) -> Result<(), Error> {
     let description = Description::load(name_or_path)?;
     for file in description.files() {
         println!("cargo::rerun-if-changed={}", file.display());
+    }
+    for warning in description.warnings() {
+        warning
+            .to_string()
+            .lines()
+            .for_each(|line| println!("cargo::warning={}", line.trim_start_matches("warning: ")));
     }
     let folder = std::env::var_os("OUT_DIR")
         .ok_or_else(|| Error::access("OUT_DIR is not set", Some("call `build` from build.rs".into())))?;

@@ -1,18 +1,24 @@
 //! A checked description as plain data. It is shared by the segspec crates, and is not stable API.
 
 mod board;
+mod bus;
 mod chip;
 mod command;
 mod face;
 mod font;
+mod ram;
+mod script;
 mod series;
 mod units;
 
 pub use board::{Bar, Board, BoardKey, Digit, Group, Icon, Lamp, Led, Primary};
+pub use bus::{BitOrder, Bus, Framing, Parity, Timing, Uart};
 pub use chip::*;
-pub use command::{Command, Field, FieldKind, Role, Variant};
+pub use command::{Command, Field, FieldKind, Purpose, Role, Variant};
 pub use face::{Body, Face};
 pub use font::{Font, Shape};
+pub use ram::{Ram, Segment};
+pub use script::Sent;
 pub use series::{Formula, Plane};
 pub use units::{Hertz, Nanos};
 

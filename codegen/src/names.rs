@@ -99,3 +99,15 @@ pub fn numbered(name: &str) -> Option<(&str, u32)> {
     let stem = name.trim_end_matches(|c: char| c.is_ascii_digit());
     Some((stem, name[stem.len()..].parse().ok()?))
 }
+
+/// The names, with each run of three or more written as `SEG1..SEG8`.
+pub fn ranges(names: &[&str]) -> Vec<String> {
+    let follows = |a: &&str, b: &&str| {
+        numbered(a).zip(numbered(b)).is_some_and(|(a, b)| a.0 == b.0 && a.1.abs_diff(b.1) == 1)
+    };
+    let runs = names.chunk_by(follows).flat_map(|run| match run {
+        [first, _, .., last] => vec![format!("{first}..{last}")],
+        _ => run.iter().map(ToString::to_string).collect(),
+    });
+    runs.collect()
+}

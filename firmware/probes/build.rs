@@ -17,21 +17,30 @@ fn main() -> Result<(), Box<dyn Error>> {
     font.remove(95);
     fs::write(Path::new(&env::var("OUT_DIR")?).join("font.rs"), format!("{font:?}"))?;
 
+    // All the drivers together outgrow an ATmega328P. That program is searched for symbols, and never run.
+    if env::var("CARGO_CFG_TARGET_ARCH")? == "avr" {
+        println!("cargo::rustc-link-arg-bin=every_chip=-Wl,--defsym=__TEXT_REGION_LENGTH__=128K");
+    }
     let mut code = String::new();
     for entry in segspec_chips::ALL.iter().filter(|entry| entry.kind == segspec_chips::Kind::Chip) {
         let description = Description::load(entry.name)?;
         let (chip, module) = (description.model().chip(), description.module_name());
         let strobe = if chip.bus.strobe.is_some() { "strobe()," } else { "" };
+        let clock = if chip.bus.clock.is_some() { "clk()," } else { "" };
         let calls = [
             (chip.ram.is_some(), "report(display(&mut chip));"),
             (chip.read_command().is_some(), "report(chip.read_keys().is_ok_and(|keys| keys.is_empty()));"),
-            (chip.is_multiplexed(), "report(chip.refresh_with_keys(opaque(true).into()).is_ok());"),
+            (chip.is_multiplexed() && chip.keys.is_none(), "report(chip.refresh().is_ok());"),
+            (
+                chip.is_multiplexed() && chip.keys.is_some(),
+                "report(chip.refresh_with_keys(opaque(true).into()).is_ok());",
+            ),
             (chip.buzzer.is_some(), "report(chip.silence().is_ok());"),
         ];
         let calls: String = calls.iter().filter_map(|&(applies, call)| applies.then_some(call)).collect();
         writeln!(
             code,
-            "{{ segspec::chip!({:?}); let mut chip = segspec::Driver::<{module}::Chip, _>::new(clk(), dio(), {strobe} Delay); {calls} }}",
+            "{{ segspec::chip!({:?}); let mut chip = segspec::Driver::<{module}::Chip, _>::new({clock} dio(), {strobe} Delay); {calls} }}",
             entry.name
         )?;
     }

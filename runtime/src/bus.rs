@@ -1,4 +1,4 @@
-//! The ways to reach a chip: bit-banged pins, SPI, I2C, and lines shared between chips.
+//! The ways to reach a chip: bit-banged pins, SPI, I2C, a UART, and lines shared between chips.
 
 mod bit_bang;
 pub(crate) mod clocking;
@@ -6,6 +6,7 @@ pub(crate) mod contract;
 mod i2c;
 mod latched_word;
 pub(crate) mod lines;
+mod one_wire;
 pub(crate) mod peripherals;
 pub(crate) mod pins;
 mod port;
@@ -16,8 +17,9 @@ mod start_stop;
 mod strobe;
 pub(crate) mod timing;
 pub(crate) mod turns;
+mod uart;
 
-pub use self::peripherals::{I2c, Several, Spi};
-pub use self::pins::{NoPin, Pins, ThreeWire, TwoWire};
+pub use self::peripherals::{I2c, Several, Spi, Uart};
+pub use self::pins::{NoPin, OneWire, Pins, ThreeWire, TwoWire};
 pub use self::shared::{OneOf, Port, Shared};
 pub use crate::blocking::bus::contract::{Bus, ReadBus};

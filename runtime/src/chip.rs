@@ -19,6 +19,9 @@ pub trait Chip: Sized + 'static {
     /// Room for the longest frame.
     #[doc(hidden)]
     type Frame: Bytes;
+    /// Room to join a RAM command of several bytes to its data, if there is such a command.
+    #[doc(hidden)]
+    type Burst: Bytes;
     #[doc(hidden)]
     type Held: Held;
     #[doc(hidden)]
@@ -26,8 +29,17 @@ pub trait Chip: Sized + 'static {
     /// What the chip has a command for. Of the functions below, the driver calls only those.
     #[doc(hidden)]
     const JOBS: Jobs = Jobs::NONE;
+    /// The jobs whose commands are among those of `startup`, and need not follow RAM as well.
     #[doc(hidden)]
-    const STARTUP: &'static [Word<Self::Word>] = &[];
+    const DONE_EARLY: Jobs = Jobs::NONE;
+    #[doc(hidden)]
+    const HAS_STARTUP: bool = false;
+    /// The nanoseconds to wait after each command of `startup`, if there are any.
+    #[doc(hidden)]
+    const RESTS: &'static [u32] = &[];
+    /// What the chip must be sent at its first I2C address. The last makes it take its own.
+    #[doc(hidden)]
+    const ENROLMENT: &'static [Word<Self::Word>] = &[];
     /// The brightness, mode and blink of a new driver, as codes.
     #[doc(hidden)]
     const INITIAL: [u8; 3] = [0; 3];
@@ -40,6 +52,30 @@ pub trait Chip: Sized + 'static {
     /// Whether bytes follow one address command, or each needs a command of its own.
     #[doc(hidden)]
     const BURST: bool = false;
+    /// Whether written RAM shows only after `update`.
+    #[doc(hidden)]
+    const UPDATES: bool = false;
+    /// Whether the chip is a bare register, which is off when it is sent blanks.
+    #[doc(hidden)]
+    const IS_STATIC: bool = false;
+    /// The last address, if that is no RAM but what `port` sets.
+    #[doc(hidden)]
+    const PORT: Option<u8> = None;
+
+    #[doc(hidden)]
+    fn startup(_step: u8, _: Settings) -> Option<Word<Self::Word>> {
+        None
+    }
+
+    #[doc(hidden)]
+    fn update() -> Word<Self::Word> {
+        Word::NO_OP
+    }
+
+    #[doc(hidden)]
+    fn port(_leds: u8) -> Word<Self::Word> {
+        Word::NO_OP
+    }
 
     #[doc(hidden)]
     fn power(_: Settings) -> Word<Self::Word> {
@@ -140,6 +176,10 @@ pub trait HasKeys: Chip {
 /// A chip that scans its keys itself and answers a read command.
 #[diagnostic::on_unimplemented(message = "`{Self}` has no command to read keys")]
 pub trait AnswersKeys: HasKeys {
+    /// Further read commands, and where in the reply the answer to each begins.
+    #[doc(hidden)]
+    const MORE_READS: &'static [(u8, usize)] = &[];
+
     #[doc(hidden)]
     fn read_keys(settings: Settings) -> Word<Self::Word>;
 }
@@ -194,6 +234,10 @@ pub trait Addressed: Chip {}
 /// A chip that an SPI peripheral can drive.
 #[diagnostic::on_unimplemented(message = "the wire of `{Self}` does not fit SPI")]
 pub trait FitsSpi: Chip {}
+
+/// A chip that a UART can drive.
+#[diagnostic::on_unimplemented(message = "the wire of `{Self}` does not fit a UART")]
+pub trait FitsUart: Chip {}
 
 /// A chip that an I2C peripheral can drive.
 #[diagnostic::on_unimplemented(message = "the wire of `{Self}` does not fit I2C")]

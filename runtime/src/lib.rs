@@ -92,7 +92,7 @@ pub mod board {
 /// What generated code and the other segspec crates need. Not for direct use.
 #[doc(hidden)]
 pub mod __private {
-    pub use crate::bus::pins::{Acked, ThreeLines, TwoLines, Unacked};
+    pub use crate::bus::pins::{Acked, OneLine, ThreeLines, TwoLines, Unacked};
     pub use crate::display::changes::picture_size;
     pub use crate::display::draft::draw;
     pub use crate::display::face::{Face, byte_at, paint_bytes, paint_led, paint_leds, pick};

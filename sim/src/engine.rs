@@ -1,34 +1,21 @@
 //! A chip, run from edges alone. The simulator and the capture decoder both drive this.
 
 mod bytes;
-mod keypad;
 mod log;
-mod machine;
-mod meaning;
 mod timing;
+mod uart;
 mod words;
 
 use std::rc::Rc;
 
+pub use segspec_codegen::machine::{Machine, Vantage};
 use segspec_codegen::model::Chip;
 
 pub use self::log::Log;
-pub use self::machine::Machine;
-use self::{bytes::ByteReceiver, timing::Timing, words::WordReceiver};
+use self::{bytes::ByteReceiver, timing::Timing, uart::UartReceiver, words::WordReceiver};
 use crate::{Instant, Line};
 
-/// How much of the chip's life the edges cover.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Vantage {
-    /// The engine is the chip: it has just been powered, and it drives the data line.
-    Chip,
-    /// A real chip answered, and the edges begin at its power-on.
-    FromPowerOn,
-    /// A real chip answered, and may have been told anything before.
-    MidLife,
-}
-
-/// What the receivers for the two kinds of framing share.
+/// What the receivers for all framings share.
 pub struct Core {
     pub chip: Rc<Chip>,
     /// One for each chip of a chain, the host's nearest first.
@@ -48,6 +35,7 @@ impl Core {
 enum Receiver {
     Bytes(ByteReceiver),
     Words(WordReceiver),
+    Uart(UartReceiver),
 }
 
 pub struct Engine {
@@ -58,9 +46,10 @@ pub struct Engine {
 impl Engine {
     /// `resolution` is how uncertain each edge is, in picoseconds.
     pub fn new(chip: Rc<Chip>, chain: usize, vantage: Vantage, resolution: i64) -> Self {
-        let receiver = match chip.bus.framing.is_word() {
-            true => Receiver::Words(WordReceiver::new(vantage)),
-            false => Receiver::Bytes(ByteReceiver::default()),
+        let receiver = match chip.bus.uart {
+            Some(uart) => Receiver::Uart(UartReceiver::new(uart, vantage, resolution)),
+            None if chip.bus.framing.is_word() => Receiver::Words(WordReceiver::new(vantage)),
+            None => Receiver::Bytes(ByteReceiver::default()),
         };
         let machines = (0..chain).map(|_| Machine::new(chip.clone(), vantage)).collect();
         let timing = Timing::new(chip.timing, resolution);
@@ -86,6 +75,22 @@ impl Engine {
         match &mut self.receiver {
             Receiver::Bytes(receiver) => receiver.edge(&mut self.core, time, line, high),
             Receiver::Words(receiver) => receiver.edge(&mut self.core, time, line, high),
+            Receiver::Uart(receiver) if line == Line::Data => receiver.edge(&mut self.core, time, high),
+            Receiver::Uart(_) => {}
+        }
+    }
+
+    /// Says that nothing has happened up to `time`. On a UART that ends bytes and frames.
+    pub fn idle_until(&mut self, time: Instant) {
+        if let Receiver::Uart(receiver) = &mut self.receiver {
+            receiver.idle_until(&mut self.core, time);
+        }
+    }
+
+    /// Lists a UART's frame whose bytes are all in, without waiting for the idle that ends it.
+    pub fn list_early(&mut self) {
+        if let Receiver::Uart(receiver) = &mut self.receiver {
+            receiver.close_between_bytes(&mut self.core);
         }
     }
 
@@ -99,6 +104,7 @@ impl Engine {
         match &mut self.receiver {
             Receiver::Bytes(receiver) => receiver.finish(&mut self.core, time),
             Receiver::Words(receiver) => receiver.is_inside_frame(),
+            Receiver::Uart(receiver) => receiver.finish(&mut self.core, time),
         }
     }
 }

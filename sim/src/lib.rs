@@ -26,6 +26,7 @@ mod peripherals;
 mod pins;
 mod report;
 mod sim;
+mod uart;
 mod waveform;
 mod world;
 
@@ -37,6 +38,9 @@ pub use decoder::{Decoder, Setup};
 pub use flaw::DelayFlaw;
 pub use peripherals::{I2c, Spi};
 pub use pins::{Delay, KeyLine, Pin, PinFailure, block_on};
-pub use report::{Fault, Frame, Instant, Line, Rule};
+pub use report::{Fault, Frame, Line};
+#[doc(inline)]
+pub use segspec_codegen::machine::{Instant, Rule};
 pub use segspec_codegen::{Description, Error};
 pub use sim::Sim;
+pub use uart::Uart;

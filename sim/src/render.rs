@@ -102,15 +102,16 @@ fn dot(is_lit: bool) -> char {
 
 fn grid_lines(layout: &Ram, ram: &[u8]) -> Vec<String> {
     let width = layout.grids.iter().map(|grid| grid.chars().count()).max().unwrap_or(0);
-    let each = layout.grids.iter().zip(ram.chunks(layout.bytes_per_grid)).map(|(grid, bytes)| {
-        let dots: String = layout
-            .segments
-            .iter()
-            .map(|segment| dot(bytes[segment.bit / 8] >> (segment.bit % 8) & 1 == 1))
-            .collect();
+    let each = layout.grids.iter().enumerate().map(|(index, grid)| {
+        let dots: String =
+            layout.segments.iter().map(|segment| dot(layout.led(index, segment).is_lit(ram))).collect();
         format!("{grid:width$} {dots}")
     });
-    each.collect()
+    let port = layout.port_address().map(|address| {
+        let dots: String = (0..layout.port.len()).map(|bit| dot(ram[address] >> bit & 1 == 1)).collect();
+        format!("{:width$} {dots}", "port")
+    });
+    each.chain(port).collect()
 }
 
 /// `#` or `.`, or the initial of a colour.

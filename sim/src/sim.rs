@@ -12,7 +12,7 @@ use segspec_codegen::{Description, Error};
 use crate::engine::Core;
 use crate::peripherals::Clocked;
 use crate::world::{Drive, World};
-use crate::{Delay, I2c, KeyLine, Line, Pin, Spi};
+use crate::{Delay, I2c, KeyLine, Line, Pin, Spi, Uart};
 
 /// A simulated chip or board, just powered on, with all its lines high.
 ///
@@ -147,8 +147,29 @@ impl Sim {
         Spi { wires: self.clocked(self.clk().push_pull(), 1000, 500), select: self.strobe().push_pull() }
     }
 
-    /// An I2C peripheral at 400 kHz.
+    /// A UART on the data line.
+    ///
+    /// # Panics
+    /// If the chip has another framing.
+    #[track_caller]
+    pub fn uart(&self) -> Uart {
+        let Some(setup) = self.model.chip().bus.uart else {
+            panic!("{} is not on a UART", self.model.about().name)
+        };
+        Uart { setup, line: self.data().push_pull(), delay: self.delay() }
+    }
+
+    /// Brings the logs up to date, for a test that is about to look at them.
+    fn list_early(&self) {
+        self.world.borrow_mut().devices[self.devices.clone()]
+            .iter_mut()
+            .for_each(|device| device.engine.list_early());
+    }
+
+    /// An I2C peripheral at 400 kHz, or at 100 kHz for a chip that is slower.
     pub fn i2c(&self) -> I2c {
-        I2c { wires: self.clocked(self.clk(), 2500, 1400) }
+        let is_slow = self.model.chip().timing.clock_period().0 > 2500;
+        let (period_ns, low_ns) = if is_slow { (10_000, 5000) } else { (2500, 1400) };
+        I2c { wires: self.clocked(self.clk(), period_ns, low_ns) }
     }
 }

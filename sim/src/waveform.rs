@@ -19,8 +19,10 @@ pub fn write(world: &World, devices: Range<usize>, out: impl Write) -> io::Resul
     vcd.add_module(&identifier(&chip.about.id))?;
     let mut wires = Vec::new();
     for (number, device) in devices.iter().enumerate() {
-        for (name, net) in chip.bus.pin_names().zip(device.nets) {
-            if wires.iter().all(|&(known, _)| known != net) {
+        for (name, net) in chip.bus.lines().into_iter().zip(device.nets) {
+            if let Some(name) = name
+                && wires.iter().all(|&(known, _)| known != net)
+            {
                 let suffix = if number > 0 { format!("_{number}") } else { String::new() };
                 wires.push((net, vcd.add_wire(1, &(identifier(name) + &suffix))?));
             }

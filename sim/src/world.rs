@@ -2,6 +2,7 @@
 
 use std::rc::Rc;
 
+use segspec_codegen::machine::Judge;
 use segspec_codegen::model::Chip;
 
 use crate::engine::{Engine, Vantage};
@@ -191,5 +192,6 @@ impl World {
             }
         }
         self.now = end;
+        self.devices.iter_mut().for_each(|device| device.engine.idle_until(end));
     }
 }

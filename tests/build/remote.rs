@@ -1,18 +1,22 @@
 //! Writes the glue that lets one test drive any generated driver.
 
 use segspec_codegen::Description;
-use segspec_codegen::model::{Model, Role};
+use segspec_codegen::model::{Framing, Model, Role};
 
 /// An `Entry`. With `every_link` it has the async and hardware drivers too, which take long to compile.
 pub fn entry(name: &str, description: &Description, every_link: bool) -> String {
     let (model, module) = (description.model(), description.module_name());
     let strobe = if model.chip().bus.strobe.is_some() { "sim.strobe()," } else { "" };
-    let pins = format!("new(sim.clk(), sim.data(), {strobe} sim.delay())");
+    let clock = if model.chip().bus.clock.is_some() { "sim.clk()," } else { "" };
+    let pins = format!("new({clock} sim.data(), {strobe} sim.delay())");
     let fast = format!("{pins}.with_timing::<segspec::DatasheetTiming>()");
-    let peripheral = match (strobe, model.chip().i2c_addresses()) {
-        ("", None) => None,
-        ("", Some(_)) => Some("with_bus(segspec::bus::I2c::new(sim.i2c(), sim.delay()))"),
-        _ => Some("with_bus(segspec::bus::Spi::new(sim.spi(), sim.delay()))"),
+    let peripheral = match (model.chip().bus.framing, model.chip().i2c_addresses()) {
+        (Framing::Uart, _) => Some("with_bus(segspec::bus::Uart::new(sim.uart(), sim.delay()))"),
+        (_, Some(_)) => Some("with_bus(segspec::bus::I2c::new(sim.i2c(), sim.delay()))"),
+        (Framing::Strobe | Framing::Shift, _) => {
+            Some("with_bus(segspec::bus::Spi::new(sim.spi(), sim.delay()))")
+        }
+        _ => None,
     };
 
     let default = match model.board().map_or(1, |board| board.buses) {

@@ -5,7 +5,7 @@
 mod remote;
 
 use remote::settle;
-pub use remote::{Entry, Link, Op, Outcome, Remote, exercise, poll};
+pub use remote::{Entry, Link, Op, Outcome, Remote, bits_at, exercise, poll};
 
 include!(concat!(env!("OUT_DIR"), "/catalogue.rs"));
 

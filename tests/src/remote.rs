@@ -125,11 +125,19 @@ pub(crate) fn settle<T, E: Debug>(
     }
 }
 
+/// The bits that an address keeps: all, except on an LED port.
+pub fn bits_at(description: &Description, address: usize) -> u8 {
+    let ram = description.model().chip().ram.as_ref();
+    ram.filter(|ram| ram.port_address() == Some(address)).map_or(0xFF, |ram| 0xFF >> (8 - ram.port.len()))
+}
+
 /// Uses everything that a chip can do, and checks each effect. Gives the RAM that it leaves.
 pub fn exercise(description: &Description, sim: &Sim, driver: &mut Remote) -> Vec<u8> {
     let chip = description.model().chip();
     let name = &chip.about.name;
-    let mut ram: Vec<u8> = (0..sim.ram().len()).map(|address| (address * 37 + 0x5A) as u8).collect();
+    let size = sim.ram().len();
+    let mut ram: Vec<u8> =
+        (0..size).map(|address| (address * 37 + 0x5A) as u8 & bits_at(description, address)).collect();
     if ram.is_empty() {
         return ram;
     }
@@ -160,7 +168,7 @@ pub fn exercise(description: &Description, sim: &Sim, driver: &mut Remote) -> Ve
         ram[0] = 0x11;
     }
     let last = ram.len() - 1;
-    ram[last] = 0x22;
+    ram[last] = 0x22 & bits_at(description, last);
     driver.run(Op::Write(last as u8, vec![0x22]));
     driver.scan();
     assert_eq!((sim.ram(), sim.is_beeping()), (ram.clone(), is_beeping), "{name}");

@@ -7,9 +7,9 @@ use crate::failure::Failure;
 
 /// For each line: its flag, and its usual names in order of preference.
 const USUAL: [(&str, &str); 3] = [
-    ("--clk", "clk scl sck sclk clock"),
-    ("--data", "dio din data dat sda mosi sdi sdio di"),
-    ("--strobe", "stb load cs csn ncs ss nss strobe ld enable"),
+    ("--clk", "clk scl sck sclk clock wr"),
+    ("--data", "dio din data dat sda mosi sdi sdio di tx txd rx rxd"),
+    ("--strobe", "stb load cs csn ncs ss nss strobe ld latch rclk enable"),
 ];
 
 /// `CS#`, `/cs` and `Cs` are one name.
@@ -31,12 +31,13 @@ pub fn choose(
         let is_for_all = !list.contains(',') && own_line != Some(line);
         list.split(',').nth(if is_for_all { 0 } else { chip }).map(|name| name.trim().to_string())
     });
-    let pins = [Some(&bus.clock), Some(&bus.data), bus.strobe.as_ref()];
+    let pins = bus.lines();
     let (mut signals, mut problems) = ([None; 3], Vec::new());
     for (line, (flag, usual)) in USUAL.into_iter().enumerate() {
         let Some(pin) = pins[line] else {
-            problems
-                .extend(asked[line].as_ref().map(|_| format!("this chip has no strobe; leave out {flag}")));
+            problems.extend(
+                asked[line].as_ref().map(|_| format!("this chip has no such line; leave out {flag}")),
+            );
             continue;
         };
         let number = member.filter(|&chip| chip > 0 && own_line == Some(line));

@@ -21,6 +21,7 @@ fn new_files_pass_check_and_are_never_overwritten() {
     assert_eq!(folder.run("show boards/three.toml 12 --json").json(), json!({ "ram": [0x06, 0x5B, 0, 0] }));
     for chip in segspec_tests::CHIPS {
         folder.run(&format!("new variant v-{0}.toml --from {0}", chip.name)).ok();
+        folder.run(&format!("check v-{}.toml --deny-warnings", chip.name)).ok();
         folder.run(&format!("new board b-{0}.toml --from {0}", chip.name)).ok();
     }
 
@@ -39,7 +40,7 @@ fn new_files_pass_check_and_are_never_overwritten() {
 fn check_reports_every_file_and_exits_with_the_worst() {
     let folder = Folder::new();
     folder
-        .write("good.toml", "format = 1\nextends = \"TM1637\"")
+        .write("good.toml", "format = 1\nextends = \"TM1637\"\nremove = [\"description\", \"source\"]")
         .write("bad.toml", "format = 1\nextends = \"tm1637\"\nnam = 1");
     assert_eq!(folder.run("check good.toml aip1640").ok(), "good.toml: ok\naip1640: ok\n");
     folder.run("check bad.toml good.toml").fails(1, "--> bad.toml:3:1");
@@ -52,7 +53,10 @@ fn check_reports_every_file_and_exits_with_the_worst() {
 #[test]
 fn generate_and_its_check_for_staleness() {
     let folder = Folder::new();
-    folder.write("mine.toml", "format = 1\nextends = \"aip1640\"\n");
+    folder.write(
+        "mine.toml",
+        "format = 1\nextends = \"aip1640\"\nremove = [\"description\", \"source\", \"package\"]\n",
+    );
     folder.run("generate mine.toml --out src/mine.rs --check").fails(1, "is missing");
     folder.run("generate mine.toml --out src/mine.rs").ok();
     assert_eq!(folder.read("src/mine.rs"), folder.run("generate mine.toml").ok());
@@ -144,4 +148,35 @@ fn show_puts_text_on_a_matrix() {
     assert_eq!(row("tm1640-matrix H --upside-down"), "....#..#");
     folder.run("show tm1640-matrix HI").fails(1, "needs 10 pixels, and there are 8; try --scroll");
     folder.run("show tm1640-matrix 温").fails(1, "no glyph for '温'");
+}
+
+#[test]
+fn warnings_are_printed_and_fail_only_when_denied() {
+    let folder = Folder::new();
+    folder.write("w.toml", "format = 1\nextends = \"tm1637\"\nsource = \"Mine.\"");
+    assert_eq!(folder.run("check w.toml").out, "w.toml: ok, with 1 warning\n");
+    folder.run("check w.toml").fails(0, "warning: this chip has the `description` of `tm1637`");
+    folder.run("generate w.toml").fails(0, "--> w.toml:2:11");
+    folder.run("check w.toml --deny-warnings").fails(1, "warning:");
+}
+
+#[test]
+fn each_export_generates_the_same_driver() {
+    let folder = Folder::new();
+    for name in segspec_tests::CHIPS.iter().chain(segspec_tests::BOARDS).map(|entry| entry.name) {
+        let (file, export) = (format!("{name}.toml"), folder.run(&format!("export {name}")).ok());
+        assert!(!export.contains("\nextends ="), "{name}");
+        let generated = folder.write(&file, export).run(&format!("generate {file}")).ok();
+        assert!(generated == folder.run(&format!("generate {name}")).ok(), "{name}");
+    }
+    let facts = folder.run("export tm1637 --json").json();
+    assert_eq!(
+        (&facts["commands"]["set-address"]["bits"], &facts["ram"]["size"]),
+        (&json!("11-- aaaa"), &json!(6))
+    );
+
+    // A board's export finds its chip from any folder.
+    folder.run("new board boards/b.toml --from tm1637.toml").ok();
+    let export = folder.run("export boards/b.toml").ok();
+    folder.write("b.toml", export).run("check b.toml").ok();
 }

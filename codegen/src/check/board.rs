@@ -2,7 +2,7 @@
 
 use super::uses::Uses;
 use super::wiring::Wiring;
-use super::{about, chip, digits, identifiers_differ, lamps, unique};
+use super::{chip, digits, identifiers_differ, lamps, unique};
 use crate::format::limit;
 use crate::front::{Checked, Item, Loader, all};
 use crate::model::{About, Board, BoardKey, Chip};
@@ -18,7 +18,7 @@ pub fn board(loader: &Loader, about: Checked<About>, root: Item<'_>) -> Checked<
         .ok_or_else(|| reference.at.fail(format!("{} has no display RAM", chip.about.name)))?;
     let keys = root.optional("keys", |table| keys(table, &chip));
     let chain = root.optional("chain", |item| match item.integer(1..=limit::CHAIN)? {
-        2.. if !chip.is_chainable() => {
+        2.. if !chip.can_be_in_a_chain() => {
             let help =
                 "if each chip has an address, strobe or data line of its own, write `chips`".to_string();
             Err(item.at.fail_with(format!("{} cannot be daisy-chained", chip.about.name), help))
@@ -83,7 +83,7 @@ fn chip(loader: &Loader, reference: Item<'_>) -> Checked<Chip> {
         return Err(reference.at.fail_with(format!("`{}` is a board, not a chip", document.id), help));
     }
     let root = loader.root(&document);
-    chip::chip(about(&document, root), root)
+    chip::chip(&document, root)
 }
 
 fn keys(table: Item<'_>, chip: &Chip) -> Checked<Vec<BoardKey>> {

@@ -3,17 +3,21 @@
 use super::command::{self, Parsed};
 use super::lists::{expand, new_names};
 use super::roles::Roles;
-use super::{bus, distinct, keys, ram, tables};
-use crate::front::{Checked, Item, all};
+use super::{about, brightness, bus, distinct, doubts, keys, ram, start_up, tables, trial};
+use crate::front::{Checked, Document, Item, all};
 use crate::model::{
-    About, Buzzer, Chip, FieldKind, Framing, Level, Mode, Package, PowerOn, Ram, Role, Supply, Variant,
+    Buzzer, Chip, Evidence, FieldKind, Framing, Mode, Package, PowerOn, Ram, Ratings, Role, Supply, Variant,
 };
 
-pub fn chip(about: Checked<About>, root: Item<'_>) -> Checked<Chip> {
+pub fn chip(document: &Document, root: Item<'_>) -> Checked<Chip> {
+    let about = about(document, root);
     let bus_table = root.require("bus");
     let framing = bus_table.and_then(bus::framing);
     let bus = bus_table.and_then(|table| bus::bus(table, framing?));
-    let timing = root.require("timing").and_then(|table| bus::timing(table, framing));
+    let timing = root
+        .require("timing")
+        .and_then(|table| bus::timing(table, bus.as_ref().map_err(|&reported| reported)));
+    let ratings = root.optional("ratings", ratings);
     let package = root.optional("package", package);
     let supply = root.optional("supply", supply);
     let ram = root.optional("ram", ram::ram);
@@ -31,11 +35,18 @@ pub fn chip(about: Checked<About>, root: Item<'_>) -> Checked<Chip> {
     let name_at = root.get("name").unwrap_or(root).at;
     let named =
         about.as_ref().map_or(Ok(()), |about| distinct::type_names_differ(&about.name, name_at, &listed));
-    let tables = Tables::new(root, &ram, &roles, framing);
-    let readable = root.optional("keys", |table| match framing {
-        Framing::LatchedWord => needs_ram(&ram, table).map(drop),
-        _ => roles.readers().next().map(drop).ok_or_else(|| roles.missing(table, "the role `read-keys`")),
+    let is_scanned = framing == Framing::LatchedWord
+        || framing == Framing::Shift && roles.find(Role::GridSelect).is_some();
+    let tables = Tables::new(root, &ram, &roles, is_scanned);
+    let readable = root.optional("keys", |table| {
+        let Ok(Some(keys)) = &keys else { return Ok(()) };
+        if is_scanned {
+            needs_ram(&ram, table).and(keys::suit_a_scan(table, keys))
+        } else {
+            keys::are_read(table, keys, &roles)
+        }
     });
+    let start_up = complete.and_then(|()| start_up::order(root, &listed));
     let decoder = root.optional("decoder", |table| {
         roles.require(Role::Decode, table)?;
         ram::decoder(table, needs_ram(&ram, table)?)
@@ -54,27 +65,34 @@ pub fn chip(about: Checked<About>, root: Item<'_>) -> Checked<Chip> {
     let power_on = root.optional("power-on", |table| power_on(table, &tables));
     all([complete, usable, named, distinct, readable.map(drop)])?;
     let timing = timing?;
-    if framing == Framing::LatchedWord && root.get("ram").is_some() && timing.grid_time.0 == 0 {
+    if is_scanned && root.get("ram").is_some() && timing.grid_time.0 == 0 {
         return Err(root
             .require("timing")?
             .key_at
             .fail("`timing` needs the key `grid-time`, since the host does the scanning"));
     }
-    Ok(Chip {
+    let chip = Chip {
         about: about?,
         bus: bus?,
         timing,
         commands: commands.into_iter().map(|parsed| parsed.command).collect(),
+        start_up: start_up?,
         ram: ram?,
         modes: tables.modes,
-        brightness: tables.brightness,
+        brightness: tables.brightness.levels,
+        off_code: tables.brightness.off_code,
         keys: keys?,
         buzzer: tables.buzzer.map(|(buzzer, _)| buzzer),
         decoder: decoder?,
         power_on: power_on?.unwrap_or_default(),
         package: package?,
         supply: supply?.unwrap_or_default(),
-    })
+        evidence: root.optional("evidence", Item::raw_text)?.and_then(Evidence::from_keyword),
+        ratings: ratings?.unwrap_or_default(),
+    };
+    doubts::chip(&chip, document, root);
+    trial::run(&chip, root);
+    Ok(chip)
 }
 
 fn needs_ram<'r>(ram: &'r Checked<Option<Ram>>, table: Item<'_>) -> Checked<&'r Ram> {
@@ -86,7 +104,7 @@ fn needs_ram<'r>(ram: &'r Checked<Option<Ram>>, table: Item<'_>) -> Checked<&'r 
 struct Tables {
     ram_size: Option<usize>,
     modes: Vec<Mode>,
-    brightness: Vec<Level>,
+    brightness: brightness::Table,
     buzzer: Option<(Buzzer, Vec<Variant>)>,
 }
 
@@ -95,18 +113,28 @@ impl Tables {
         root: Item<'a>,
         ram: &Checked<Option<Ram>>,
         roles: &Roles<'a, '_>,
-        framing: Framing,
+        is_scanned: bool,
     ) -> Checked<Self> {
         let ram_size = root.optional("ram", |table| {
             let ram = needs_ram(ram, table)?;
-            ram::is_reachable(table, ram, roles, framing).map(|()| ram.size)
+            ram::is_reachable(table, ram, roles, is_scanned).map(|()| ram.addressed_size())
         });
         let modes = root.optional("modes", |table| {
             ram::modes(table, needs_ram(ram, table)?, roles.require(Role::Mode, table)?.field.width)
         });
-        let brightness = root.optional("brightness", |table| match framing {
-            Framing::LatchedWord => needs_ram(ram, table).and(tables::brightness(table, None)),
-            _ => tables::brightness(table, Some(roles.require(Role::Brightness, table)?)),
+        let brightness = root.optional("brightness", |table| match is_scanned {
+            true => needs_ram(ram, table).and(brightness::table(table, None)),
+            false => {
+                let levels = brightness::table(table, Some(roles.require(Role::Brightness, table)?))?;
+                match levels.off_code.and(roles.find(Role::DisplayOn)) {
+                    Some(on) => Err(table.key_at.clash(
+                        "`off` is for a chip without the role `display-on`",
+                        on.at,
+                        "that role",
+                    )),
+                    None => Ok(levels),
+                }
+            }
         });
         let buzzer =
             root.optional("buzzer", |table| tables::buzzer(table, roles.require(Role::Buzzer, table)?));
@@ -122,14 +150,14 @@ impl Tables {
         for field in &mut parsed.command.fields {
             let variants: Vec<Variant> = match (field.role, self.ram_size) {
                 (Some(Role::Address), Some(size)) => {
-                    field.kind =
-                        FieldKind::Number { min: 0, max: (size as u32 - 1).min(field.ones() - field.offset) };
+                    field.kind = FieldKind::Number {
+                        min: 0,
+                        max: (size as u32 * field.step - 1).min(field.ones() - field.offset),
+                    };
                     continue;
                 }
                 (Some(Role::Mode), _) => self.modes.iter().map(|mode| mode.variant.clone()).collect(),
-                (Some(Role::Brightness), _) => {
-                    self.brightness.iter().map(|level| level.variant.clone()).collect()
-                }
+                (Some(Role::Brightness), _) => self.brightness.variants(),
                 (Some(Role::Buzzer), _) => {
                     self.buzzer.iter().flat_map(|(_, variants)| variants.clone()).collect()
                 }
@@ -151,11 +179,12 @@ fn power_on(table: Item<'_>, tables: &Tables) -> Checked<PowerOn> {
         })
     };
     let (brightness, address) =
-        (index("brightness", tables.brightness.len()), index("address", tables.ram_size.unwrap_or(0)));
+        (index("brightness", tables.brightness.codes), index("address", tables.ram_size.unwrap_or(0)));
     Ok(PowerOn {
         mode: table.optional("mode", |item| find_mode(item, &tables.modes))?,
         display_on: table.optional("display-on", Item::bool)?,
         oscillator: table.optional("oscillator", Item::bool)?,
+        standby: table.optional("standby", Item::bool)?,
         brightness: brightness?.map(|code| code as u32),
         address: address?,
     })
@@ -175,6 +204,14 @@ fn package(table: Item<'_>) -> Checked<Package> {
         name: table.optional("name", Item::prose)?,
         pins: pins.into_iter().map(|(pin, _)| pin).collect(),
     })
+}
+
+fn ratings(table: Item<'_>) -> Checked<Ratings> {
+    let [absolute, electrical, advice] = ["absolute", "electrical", "advice"].map(|key| {
+        let entries = table.optional(key, Item::entries)?.unwrap_or_default();
+        all(entries.into_iter().map(|entry| Ok((entry.key_at.label(entry.key)?, entry.prose()?))))
+    });
+    Ok(Ratings { absolute: absolute?, electrical: electrical?, advice: advice? })
 }
 
 fn supply(table: Item<'_>) -> Checked<Supply> {

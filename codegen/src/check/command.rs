@@ -1,8 +1,9 @@
 //! `[commands]`: each pattern, and the fields that its letters mark.
 
 use super::{field, identifiers_differ};
+use crate::format::limit;
 use crate::front::{Checked, Item, all};
-use crate::model::{Command, FieldKind, Framing};
+use crate::model::{Command, FieldKind, Framing, Purpose};
 use crate::names;
 
 /// A command beside the tree that it came from, for the checks that span several parts.
@@ -70,6 +71,7 @@ fn command(item: Item<'_>, framing: Checked<Framing>) -> Checked<Command> {
             .chain(with)
             .map(move |method| (method, field.name.as_str(), at))
     }))?;
+    let purpose = item.optional("role", Item::raw_text)?.and_then(Purpose::from_keyword);
     Ok(Command {
         name: name?,
         description: item.optional("description", Item::prose)?,
@@ -79,8 +81,13 @@ fn command(item: Item<'_>, framing: Checked<Framing>) -> Checked<Command> {
         filler: item.optional("ignored-bits", |bit| bit.integer(0..=1u32))?.unwrap_or(0)
             * bits_where(&|c| c == '-'),
         fields,
-        reads_keys: item.optional("role", Item::raw_text)?.is_some(),
+        purpose,
+        reply_bytes: item.optional("reply-bytes", |bytes| match purpose {
+            Some(Purpose::ReadKeys) => bytes.integer(1..=limit::ENTRIES),
+            _ => Err(bytes.key_at.fail("`reply-bytes` is only for a command with the role `read-keys`")),
+        })?,
         startup: item.flag("startup")?,
+        wait: item.optional("wait", Item::time)?.unwrap_or_default(),
     })
 }
 
@@ -96,6 +103,7 @@ fn pattern(bits: Item<'_>, command: Item<'_>, framing: Checked<Framing>) -> Chec
     }
     let (fits, expected) = match framing {
         Ok(Framing::LatchedWord) | Err(_) => ((2..=32).contains(&pattern.len()), "a word has 2 to 32"),
+        Ok(Framing::StrobeBits) => ((2..32).contains(&pattern.len()), "a command has 2 to 31"),
         Ok(_) => (matches!(pattern.len(), 8 | 16 | 24 | 32), "a command has 8, 16, 24 or 32"),
     };
     if !fits {

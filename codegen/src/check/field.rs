@@ -8,8 +8,18 @@ use crate::names;
 pub fn field(item: Item<'_>, letter: char, shift: u32, width: u32) -> Checked<Field> {
     let name = item.require("name").and_then(Item::name);
     let role = item.optional("role", Item::raw_text)?.and_then(Role::from_keyword);
-    let usable = all(["values", "range", "default", "active-low", "offset", "turns-display-off"]
-        .map(|key| key_suits(item, key, role, width)));
+    let usable = all([
+        "values",
+        "range",
+        "default",
+        "active-low",
+        "offset",
+        "step",
+        "reversed",
+        "only-ram",
+        "turns-display-off",
+    ]
+    .map(|key| key_suits(item, key, role, width)));
     if let Some(role) = role {
         width_suits(item, role, width)?;
     }
@@ -32,6 +42,14 @@ pub fn field(item: Item<'_>, letter: char, shift: u32, width: u32) -> Checked<Fi
         kind,
         active_low: item.flag("active-low")?,
         offset: item.optional("offset", |offset| offset.code(width))?.unwrap_or(0),
+        step: item
+            .optional("step", |step| match step.integer(1..=8u32)? {
+                count if count.is_power_of_two() => Ok(count),
+                _ => Err(step.at.fail("`step` is 1, 2, 4 or 8")),
+            })?
+            .unwrap_or(1),
+        reversed: item.flag("reversed")?,
+        only_ram: item.flag("only-ram")?,
         turns_display_off: item.flag("turns-display-off")?,
     })
 }
@@ -49,10 +67,10 @@ fn key_suits(item: Item<'_>, key: &str, role: Option<Role>, width: u32) -> Check
             "a field whose value the driver does not choose",
         ),
         "active-low" => (
-            role == Some(Role::GridSelect) || is_flag(item, role, width),
-            "a one-bit yes-or-no field, or the role `grid-select`",
+            matches!(role, Some(Role::GridSelect | Role::Data | Role::Port)) || is_flag(item, role, width),
+            "a one-bit yes-or-no field, or the roles `grid-select`, `data` and `port`",
         ),
-        "offset" => (role == Some(Role::Address), "the role `address`"),
+        "offset" | "step" | "reversed" | "only-ram" => (role == Some(Role::Address), "the role `address`"),
         _ => (role == Some(Role::Mode), "the role `mode`"),
     };
     if suits { Ok(()) } else { Err(given.key_at.fail(format!("`{key}` is only for {needs}"))) }
@@ -67,6 +85,7 @@ fn is_flag_role(role: Role) -> bool {
             | Role::Oscillator
             | Role::Standby
             | Role::AllOn
+            | Role::More
     )
 }
 

@@ -1,6 +1,7 @@
 //! A chip's `[keys]`.
 
 use super::lists::pin_name;
+use super::roles::Roles;
 use super::{identifiers_differ, unique};
 use crate::format::limit;
 use crate::front::{At, Checked, Item, all};
@@ -11,7 +12,7 @@ type Map<'a> = (Vec<(Key, At<'a>)>, Vec<u8>);
 
 pub fn keys(table: Item<'_>, bus: Checked<&Bus>) -> Checked<Keys> {
     let given = table.one_of("bits", "codes")?;
-    let (keys, idle) = match given {
+    let (mut keys, mut idle) = match given {
         Ok(rows) => by_bit(table, rows)?,
         Err(codes) => by_code(table, codes)?,
     };
@@ -26,12 +27,17 @@ pub fn keys(table: Item<'_>, bus: Checked<&Bus>) -> Checked<Keys> {
         keys.iter().map(|(key, at)| (names::variant(&key.name, "Key"), key.name.as_str(), *at)),
     )?;
 
-    let bus = bus?;
-    if bus.framing == Framing::LatchedWord && (given.is_err() || idle != [0]) {
-        return Err(table
-            .key_at
-            .fail("on a latched word, the keys are one row of `bits`, one for each segment line"));
+    let active_low = table
+        .optional("active-low", |item| match given {
+            Ok(_) => item.bool(),
+            Err(_) => Err(item.key_at.fail("`active-low` is only for `bits`")),
+        })?
+        .unwrap_or(false);
+    for (key, _) in keys.iter_mut().filter(|_| active_low) {
+        idle[usize::from(key.byte)] |= std::mem::take(&mut key.value);
     }
+
+    let bus = bus?;
     let stop_clock = table.optional("stop-clock", |item| {
         let clock = item.integer(2..=8)?;
         if bus.framing != Framing::StartStop {
@@ -54,11 +60,39 @@ pub fn keys(table: Item<'_>, bus: Checked<&Bus>) -> Checked<Keys> {
         keys: keys.into_iter().map(|(key, _)| key).collect(),
         idle,
         is_coded: given.is_err(),
+        active_low,
         stop_clock,
         latched,
         scan_time,
         needs_display_on: table.flag("needs-display-on")?,
     })
+}
+
+pub fn suit_a_scan(table: Item<'_>, keys: &Keys) -> Checked<()> {
+    if keys.is_coded || keys.idle != [0] {
+        return Err(table
+            .key_at
+            .fail("where the host scans, the keys are one row of `bits`, one for each segment line"));
+    }
+    Ok(())
+}
+
+/// Afterwards each read command has rows of the key map, and each row one command.
+pub fn are_read<'a>(table: Item<'a>, keys: &Keys, roles: &Roles<'a, '_>) -> Checked<()> {
+    if roles.readers().all(|(command, _)| command.reply_bytes.is_some()) {
+        return Err(roles.missing(table, "the role `read-keys`"));
+    }
+    let further: usize = roles.readers().filter_map(|(command, _)| command.reply_bytes).sum();
+    match further {
+        0 => Ok(()),
+        _ if keys.latched || keys.stop_clock.is_some() => {
+            Err(table.key_at.fail("`latched` and `stop-clock` are for one read command"))
+        }
+        _ if further < keys.idle.len() => Ok(()),
+        _ => Err(table.key_at.fail(format!(
+            "`reply-bytes` claim {further} rows, which leaves none for the first read command"
+        ))),
+    }
 }
 
 fn by_bit<'a>(table: Item<'a>, rows: Item<'a>) -> Checked<Map<'a>> {

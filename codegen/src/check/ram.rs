@@ -6,7 +6,7 @@ use super::tables::variants_differ;
 use super::{identifiers_differ, unique};
 use crate::format::limit;
 use crate::front::{At, Checked, Item, all};
-use crate::model::{Decoder, Framing, Mode, Ram, Role, Segment, Variant};
+use crate::model::{Decoder, Mode, Ram, Role, Segment, Variant};
 use crate::names;
 
 /// A segment's bit is a `u8` in generated code.
@@ -15,14 +15,14 @@ const MOST_BYTES_PER_GRID: usize = 32;
 pub fn ram(table: Item<'_>) -> Checked<Ram> {
     let grids = table.require("grids").and_then(|grids| expand(grids, new_names));
     let segments = table.require("segments").and_then(segments);
-    let stride =
-        table.optional("bytes-per-grid", |item| Ok((item.integer(1..=MOST_BYTES_PER_GRID)?, item.at)));
+    let stride = stride(table);
+    let port = table.optional("port", |list| expand(list, new_names)).map(Option::unwrap_or_default);
     let size = table.optional("size", |item| Ok((item.integer(1..=limit::RAM_BYTES)?, item.at)));
-    let (grids, mut segments) = (grids?, segments?);
+    let (grids, mut segments, port) = (grids?, segments?, port?);
 
     let grid_names = grids.iter().map(|(name, at)| (name, "Grid", *at));
     let segment_names = segments.iter().map(|(segment, at)| (&segment.name, "Segment", *at));
-    let pins = grid_names.chain(segment_names);
+    let pins = grid_names.chain(segment_names).chain(port.iter().map(|(name, at)| (name, "Port", *at)));
     let names_differ =
         identifiers_differ(pins.map(|(name, kind, at)| (names::variant(name, kind), name.as_str(), at)));
     let bits = segments.iter().map(|(segment, at)| (segment.bit, &segment.name, *at));
@@ -31,18 +31,18 @@ pub fn ram(table: Item<'_>) -> Checked<Ram> {
 
     segments.sort_by_key(|(segment, _)| segment.bit);
     let (highest, highest_at) = &segments[segments.len() - 1];
-    let bytes_per_grid = match stride? {
-        Some((bytes, at)) if highest.bit >= 8 * bytes => {
+    let bits_per_grid = match stride? {
+        Some((bits, at)) if highest.bit >= bits => {
             return Err(highest_at.clash(
                 format!("`{}` is on bit {}, past the end of its grid", highest.name, highest.bit),
                 at,
-                "bytes per grid",
+                "the size of a grid",
             ));
         }
-        Some((bytes, _)) => bytes,
-        None => highest.bit / 8 + 1,
+        Some((bits, _)) => bits,
+        None => 8 * (highest.bit / 8 + 1),
     };
-    let (needed, (last, last_at)) = (grids.len() * bytes_per_grid, &grids[grids.len() - 1]);
+    let (needed, (last, last_at)) = ((grids.len() * bits_per_grid).div_ceil(8), &grids[grids.len() - 1]);
     let size = match size? {
         Some((size, at)) if needed > size => {
             let message = format!(
@@ -59,13 +59,34 @@ pub fn ram(table: Item<'_>) -> Checked<Ram> {
         }
         None => needed,
     };
+    if let Some((_, at)) = port.first().filter(|_| size == limit::RAM_BYTES) {
+        return Err(
+            at.fail(format!("with its port, RAM is more than the limit of {} bytes", limit::RAM_BYTES))
+        );
+    }
     Ok(Ram {
-        size,
-        bytes_per_grid,
+        size: size + usize::from(!port.is_empty()),
+        bits_per_grid,
+        high_first: table.flag("high-first")?,
+        port: port.into_iter().map(|(name, _)| name).collect(),
         grids: grids.into_iter().map(|(name, _)| name).collect(),
         segments: segments.into_iter().map(|(segment, _)| segment).collect(),
         wraps: table.flag("wraps")?,
     })
+}
+
+/// The bits of a grid, if the file says.
+fn stride(table: Item<'_>) -> Checked<Option<(usize, At<'_>)>> {
+    if table.get("bytes-per-grid").or(table.get("bits-per-grid")).is_none() {
+        return Ok(None);
+    }
+    Ok(Some(match table.one_of("bytes-per-grid", "bits-per-grid")? {
+        Ok(bytes) => (8 * bytes.integer(1..=MOST_BYTES_PER_GRID)?, bytes.at),
+        Err(bits) => match bits.integer(1..=4)? {
+            3 => return Err(bits.at.fail("`bits-per-grid` is 1, 2 or 4")),
+            count => (count, bits.at),
+        },
+    }))
 }
 
 fn segments(table: Item<'_>) -> Checked<Vec<(Segment, At<'_>)>> {
@@ -79,12 +100,22 @@ fn segments(table: Item<'_>) -> Checked<Vec<(Segment, At<'_>)>> {
 }
 
 /// Afterwards the commands can reach every byte and bit of `ram`.
-pub fn is_reachable<'a>(table: Item<'a>, ram: &Ram, roles: &Roles<'a, '_>, framing: Framing) -> Checked<()> {
-    if framing == Framing::LatchedWord {
+pub fn is_reachable<'a>(table: Item<'a>, ram: &Ram, roles: &Roles<'a, '_>, is_scanned: bool) -> Checked<()> {
+    match (table.get("port"), roles.find(Role::Port)) {
+        (Some(port), _) if roles.require(Role::Port, port)?.field.width as usize != ram.port.len() => {
+            return Err(port.at.fail("`port` needs one name for each bit of its field"));
+        }
+        (None, Some(port)) => return Err(port.at.fail("the role `port` needs `ram.port`, to name its LEDs")),
+        _ => {}
+    }
+    if is_scanned {
         let (select, data) = (roles.require(Role::GridSelect, table)?, roles.require(Role::Data, table)?);
-        if select.field.width as usize != ram.grids.len() || ram.size != ram.grids.len() {
+        if select.field.width as usize != ram.grids.len()
+            || ram.size != ram.grids.len()
+            || ram.bits_per_grid != 8
+        {
             return Err(table.key_at.clash(
-                "a latched word needs one `grid-select` bit, and one byte of RAM, for each grid",
+                "a chip that the host scans needs one `grid-select` bit, and one byte of RAM, for each grid",
                 select.at,
                 "the field",
             ));
@@ -98,8 +129,18 @@ pub fn is_reachable<'a>(table: Item<'a>, ram: &Ram, roles: &Roles<'a, '_>, frami
         }
         return Ok(());
     }
+    if let (None, Some(data)) = (roles.find(Role::Address), roles.find(Role::Data)) {
+        return match ram.size {
+            1 => Ok(()),
+            _ => Err(table.key_at.clash(
+                "without an `address`, RAM is one byte; a board can `chain` more",
+                data.at,
+                "the data",
+            )),
+        };
+    }
     let address = roles.require(Role::Address, table)?;
-    let reach = (address.field.ones() - address.field.offset) as usize + 1;
+    let reach = ((address.field.ones() - address.field.offset + 1) / address.field.step) as usize;
     if ram.size > reach {
         let at = table.get("size").or(table.get("grids")).unwrap_or(table).at;
         return Err(at.clash(
@@ -131,6 +172,7 @@ pub fn modes(table: Item<'_>, ram: &Ram, width: u32) -> Checked<Vec<Mode>> {
             format!("{grids} grid{} of {} segments.", if grids == 1 { "" } else { "s" }, segments.len());
         Ok(Mode {
             variant: Variant { identifier: names::variant(&name, "Mode"), name, code: code?, doc },
+            is_initial: mode.flag("initial")?,
             grids,
             segments,
         })
@@ -145,7 +187,7 @@ pub fn modes(table: Item<'_>, ram: &Ram, width: u32) -> Checked<Vec<Mode>> {
 }
 
 pub fn decoder(table: Item<'_>, ram: &Ram) -> Checked<Decoder> {
-    if ram.bytes_per_grid != 1 {
+    if ram.bits_per_grid != 8 {
         return Err(table.key_at.fail("a decoder needs one byte for each grid"));
     }
     let mask = |segments: Vec<&Segment>| segments.iter().fold(0u8, |mask, segment| mask | 1 << segment.bit);

@@ -3,7 +3,7 @@
 use super::command::Parsed;
 use super::unique;
 use crate::front::{At, Checked, Item, all};
-use crate::model::{Command, Field, Framing, Role};
+use crate::model::{Command, Field, Framing, Purpose, Role};
 
 /// The runtime keeps brightness, mode and blink in this many bits.
 const SETTINGS_BITS: u32 = 11;
@@ -55,26 +55,32 @@ impl<'a, 'c> Roles<'a, 'c> {
 
     /// Each command that asks for the keys, by a field or as a whole.
     pub fn readers(&self) -> impl Iterator<Item = (&'c Command, At<'a>)> {
-        let whole = self.commands.iter().filter(|parsed| parsed.command.reads_keys);
+        let whole = self.commands.iter().filter(|parsed| parsed.command.reads_keys());
         let by_field = self.find(Role::ReadKeys).map(|holder| (holder.command, holder.at));
         whole.map(|parsed| (&parsed.command, parsed.item.key_at)).chain(by_field)
     }
 
     pub fn are_usable(&self, root: Item<'a>, framing: Framing) -> Checked<()> {
-        let once = unique(self.holders().map(|(role, holder)| (role, (), holder.at)), |_, _, role| {
-            format!("two fields have the role `{role}`")
-        });
-        let one_reader =
-            unique(self.readers().map(|(_, at)| ((), (), at)), |_, _, _| "two commands read the keys".into());
+        let once = unique(
+            self.holders()
+                .filter(|&(role, _)| role != Role::More)
+                .map(|(role, holder)| (role, (), holder.at)),
+            |_, _, role| format!("two fields have the role `{role}`"),
+        );
+        let one_reader = unique(
+            self.readers().filter(|(command, _)| command.reply_bytes.is_none()).map(|(_, at)| ((), (), at)),
+            |_, _, _| "two commands read the keys; give the second its `reply-bytes`".into(),
+        );
+        let purposes = self.commands.iter().map(|parsed| self.purpose_is_usable(parsed, root, framing));
         let each = self.holders().map(|(role, holder)| self.role_is_usable(role, holder, root, framing));
         let readers = self.readers().map(|(command, at)| match () {
-            _ if framing.is_word() => Err(at.fail(format!("nothing can be read with `{framing}` framing"))),
+            _ if !framing.can_read() => Err(at.fail(format!("nothing can be read with `{framing}` framing"))),
             _ if command.width != 8 => Err(at.fail("the command that reads the keys must be one byte")),
             _ if command.startup => Err(at.fail("a `startup` command cannot read the keys")),
             _ if root.get("keys").is_none() => Err(at.fail("the role `read-keys` needs a `[keys]` table")),
             _ => Ok(()),
         });
-        all(each.chain(readers).chain([once, one_reader, self.settings_fit()])).map(drop)
+        all(each.chain(readers).chain(purposes).chain([once, one_reader, self.settings_fit()])).map(drop)
     }
 
     fn role_is_usable(
@@ -86,9 +92,11 @@ impl<'a, 'c> Roles<'a, 'c> {
     ) -> Checked<()> {
         let fail = |message: String| Err(holder.at.fail(message));
         let command = holder.command;
-        let is_latched = framing == Framing::LatchedWord;
-        if is_latched != (role == Role::GridSelect) && role != Role::Data
-            || framing.is_word() && role == Role::FixedAddress
+        let is_scanned = framing == Framing::LatchedWord
+            || framing == Framing::Shift && self.find(Role::GridSelect).is_some();
+        if is_scanned != (role == Role::GridSelect) && role != Role::Data
+            || framing.is_word() && matches!(role, Role::FixedAddress | Role::Port | Role::More)
+            || framing == Framing::StrobeBits && role == Role::More
         {
             return fail(format!("the role `{role}` does not go with `{framing}` framing"));
         }
@@ -98,7 +106,7 @@ impl<'a, 'c> Roles<'a, 'c> {
             Role::Mode => &["modes", "ram"],
             Role::Decode => &["decoder", "ram"],
             Role::Buzzer => &["buzzer"],
-            Role::ReadKeys | Role::Oscillator => &[],
+            Role::ReadKeys | Role::Oscillator | Role::More => &[],
             _ => &["ram"],
         };
         if let Some(table) = tables.iter().find(|table| root.get(table).is_none()) {
@@ -110,25 +118,76 @@ impl<'a, 'c> Roles<'a, 'c> {
         if let Some(other) = others.find(|&other| self::job(other).is_some_and(|other| other < job)) {
             return fail(format!("the roles `{other}` and `{role}` cannot be in one command"));
         }
-        if command.startup || command.reads_keys {
+        if let Some(purpose) = command.purpose.filter(|_| !command.reads_keys()) {
+            return fail(format!("the roles `{purpose}` and `{role}` cannot be in one command"));
+        }
+        if command.startup || command.reads_keys() {
             return fail(format!(
                 "a command with the role `{role}` can be neither `startup` nor `read-keys` as a whole"
             ));
         }
         let has = |role| command.field(role).is_some();
         match role {
-            Role::Data if !has(Role::Address) && !has(Role::GridSelect) => {
+            Role::Data
+                if !has(Role::Address)
+                    && !has(Role::GridSelect)
+                    && (framing != Framing::Shift || self.commands.len() > 1) =>
+            {
                 fail("the role `data` needs `address` or `grid-select` in the same command".into())
             }
-            Role::Data if !is_latched && holder.field.width != 8 => fail("a field with the role `data` has 8 bits".into()),
-            Role::Address | Role::GridSelect if !has(Role::Data) && (command.width != 8 || framing.is_word()) => {
-                fail("this command needs a field with the role `data`; only a one-byte address command is followed by data".into())
+            Role::Data if !is_scanned && holder.field.width != 8 => {
+                fail("a field with the role `data` has 8 bits".into())
+            }
+            Role::Address | Role::GridSelect if !has(Role::Data) && framing.is_word() => fail(
+                "this command needs a field with the role `data`, since no data can follow a word".into(),
+            ),
+            Role::Address if holder.field.step > 1 && has(Role::Data) => {
+                fail("`step` is for an address that data follows".into())
             }
             Role::ReadKeys if !has(Role::FixedAddress) && self.find(Role::FixedAddress).is_some() => {
                 fail("the roles `read-keys` and `fixed-address` must be in one command".into())
             }
             _ => Ok(()),
         }
+    }
+
+    fn purpose_is_usable(&self, parsed: &Parsed<'a>, root: Item<'a>, framing: Framing) -> Checked<()> {
+        let (command, at) = (&parsed.command, parsed.item.get("role").unwrap_or(parsed.item).at);
+        let Some(purpose) = command.purpose else { return Ok(()) };
+        let alike = || {
+            self.commands.iter().map(|parsed| &parsed.command).filter(|other| other.purpose == Some(purpose))
+        };
+        let address = self.find(Role::Address).map(|holder| holder.command);
+        let needs = match purpose {
+            Purpose::ReadKeys => return Ok(()),
+            Purpose::Update | Purpose::TakeAddress if alike().count() > 1 => "to be in one command only",
+            Purpose::TakeAddress if framing != Framing::I2c || root.get("ram").is_none() => {
+                "`i2c` framing and a `[ram]` table"
+            }
+            Purpose::Update | Purpose::BeforeAddress if address.is_none() || framing.is_word() => {
+                "a field with the role `address`, and frames that are not words"
+            }
+            Purpose::Update
+                if [Role::FixedAddress, Role::ReadKeys, Role::Port]
+                    .iter()
+                    .any(|&role| self.find(role).is_some()) =>
+            {
+                "a chip without the field roles `fixed-address`, `read-keys` and `port`"
+            }
+            Purpose::BeforeAddress
+                if command.field(Role::More).is_none()
+                    && !root.require("bus")?.flag("several-commands")? =>
+            {
+                "a field with the role `more`, or `several-commands` in `[bus]`"
+            }
+            Purpose::BeforeAddress
+                if alike().chain(address).map(|command| command.width).sum::<u32>() > 32 =>
+            {
+                "to fit in four bytes with the address command"
+            }
+            _ => return Ok(()),
+        };
+        Err(at.fail(format!("the role `{purpose}` needs {needs}")))
     }
 
     fn settings_fit(&self) -> Checked<()> {
@@ -145,12 +204,18 @@ impl<'a, 'c> Roles<'a, 'c> {
     }
 }
 
+/// Whether the driver has no more to put into `command` than its settings.
+pub fn is_a_setting_at_most(command: &Command) -> bool {
+    command.fields.iter().filter_map(|field| job(field.role?)).all(|job| job == Job::Settings)
+}
+
 /// What the driver sends a command for. A command serves one purpose.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 enum Job {
     Settings,
     Transfer,
     Store,
+    Port,
 }
 
 /// `None` for the roles that only the simulator acts on.
@@ -159,6 +224,7 @@ fn job(role: Role) -> Option<Job> {
         Role::DisplayOn | Role::Brightness | Role::Mode | Role::Blink => Some(Job::Settings),
         Role::FixedAddress | Role::ReadKeys | Role::Buzzer => Some(Job::Transfer),
         Role::Address | Role::Data | Role::GridSelect => Some(Job::Store),
-        Role::Oscillator | Role::Standby | Role::AllOn | Role::Decode => None,
+        Role::Port => Some(Job::Port),
+        Role::Oscillator | Role::Standby | Role::AllOn | Role::Decode | Role::More => None,
     }
 }

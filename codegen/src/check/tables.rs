@@ -1,9 +1,9 @@
-//! `[brightness]` and `[buzzer]`: the tables behind a field's codes.
+//! What holds for any table of a field's codes, and `[buzzer]`.
 
 use super::roles::Holder;
 use super::{identifiers_differ, unique};
 use crate::front::{At, Checked, Item, all};
-use crate::model::{Buzzer, Level, Role, Variant};
+use crate::model::{Buzzer, Role, Variant};
 use crate::names;
 
 /// Afterwards `variants` make a Rust enum.
@@ -17,52 +17,6 @@ pub fn variants_differ(table: Item<'_>, variants: &[(Variant, At<'_>)]) -> Check
     let codes = variants.iter().map(|(variant, at)| (variant.code, &variant.name, *at));
     unique(codes, |first, second, code| format!("`{first}` and `{second}` both have the code {code}"))
         .and(names)
-}
-
-/// `field` is `None` where the host makes the duty cycle itself.
-pub fn brightness(table: Item<'_>, field: Option<Holder<'_, '_>>) -> Checked<Vec<Level>> {
-    let given = table.one_of("duty", "levels")?;
-    let (Ok(list) | Err(list)) = given;
-    let items = list.list()?;
-    let levels = all(items.iter().zip(0..).map(|(&item, code)| match given {
-        Ok(_) => duty(item, code),
-        Err(_) => rank(item, code, items.len() as u32),
-    }));
-    if let Some(holder) = field.filter(|holder| items.len() != 1 << holder.field.width) {
-        let (width, count) = (holder.field.width, items.len());
-        let message =
-            format!("this table has {count} entries, but its {width}-bit field has {} codes", 1 << width);
-        return Err(list.at.clash(message, holder.at, "the field"));
-    }
-    let mut levels = levels?;
-    let placed: Vec<_> =
-        levels.iter().zip(&items).map(|(level, item)| (level.variant.clone(), item.at)).collect();
-    variants_differ(list, &placed)?;
-    levels.sort_by(|a, b| a.percent().total_cmp(&b.percent()));
-    Ok(levels)
-}
-
-fn duty(item: Item<'_>, code: u32) -> Checked<Level> {
-    let text = item.token()?;
-    let number = |text: &str| text.trim().parse::<u16>().ok().map(u32::from);
-    let fraction = text.split_once('/').and_then(|(lit, of)| number(lit).zip(number(of)));
-    let Some(share @ (lit, of)) = fraction.filter(|&(lit, of)| lit <= of && of > 0) else {
-        return Err(item.at.fail_with(
-            format!("`{text}` is not a duty cycle"),
-            "write a fraction of at most 1, such as \"10/16\"".to_string(),
-        ));
-    };
-    let (name, identifier) = (format!("{lit}/{of}"), format!("Duty{lit}of{of}"));
-    Ok(Level { variant: Variant { doc: format!("Lit {name} of the time."), name, identifier, code }, share })
-}
-
-fn rank(item: Item<'_>, code: u32, count: u32) -> Checked<Level> {
-    let rank = item.integer(1..=count)?;
-    let (name, identifier) = (format!("level {rank}"), format!("Level{rank}"));
-    Ok(Level {
-        variant: Variant { doc: format!("Level {rank} of {count}."), name, identifier, code },
-        share: (rank, count),
-    })
 }
 
 /// The table, and every code of its field.

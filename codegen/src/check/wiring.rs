@@ -91,13 +91,23 @@ impl<'c> Wiring<'c> {
                 at.fail(format!("there is no chip {position}: the board has {}, counted from 0", self.chips))
             );
         }
-        let bit = self.ram.segments[segment - self.ram.grids.len()].bit;
-        let address = position * self.ram.size + grid * self.ram.bytes_per_grid + bit / 8;
-        Ok((Led { address, bit: (bit % 8) as u8 }, at))
+        let led = self.ram.led(grid, &self.ram.segments[segment - self.ram.grids.len()]);
+        Ok((Led { address: position * self.ram.size + led.address, ..led }, at))
     }
 
     /// `GRID2/SEG8`, or a run of LEDs: `GRID1..GRID2/SEG1..SEG8`, in which the second half counts faster.
     pub fn led_run(&self, at: At<'_>, written: &str) -> Checked<Vec<Led>> {
+        if let Some(port) = self.ram.port_address().filter(|_| !written.contains('/')) {
+            let prefixed =
+                written.split_once(':').and_then(|(chip, rest)| Some((chip.trim().parse().ok()?, rest)));
+            let (chip, written) =
+                prefixed.filter(|&(chip, _): &(usize, _)| chip < self.chips).unwrap_or((0, written));
+            let names: Vec<_> = self.ram.port.iter().map(String::as_str).collect();
+            let bits = known_names(at, written, "LED of the port", &names)?.into_iter();
+            return Ok(bits
+                .map(|bit| Led { address: chip * self.ram.size + port, bit: bit as u8 })
+                .collect());
+        }
         let help = "write its grid and its segment, as in \"GRID2/SEG8\"".to_string();
         let (a, b) = written
             .split_once('/')

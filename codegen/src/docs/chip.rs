@@ -1,8 +1,11 @@
 //! A chip's page: its datasheet, in English.
 
 use super::{Page, time};
+use crate::machine::hex;
 use crate::markup::markdown;
-use crate::model::{BitOrder, Chip, Command, Field, FieldKind, Framing, Keys, Ram, Role};
+use crate::model::{
+    BitOrder, Chip, Command, Evidence, Field, FieldKind, Framing, Keys, Led, Purpose, Ram, Role, Sent,
+};
 use crate::names;
 
 pub fn page(chip: &Chip, reference: &str) -> String {
@@ -10,6 +13,7 @@ pub fn page(chip: &Chip, reference: &str) -> String {
     let driver = &names::drivers(&chip.about.name)[0];
     page.usage(chip, ("chip", reference, &chip.about), driver, &usage(chip));
     pins(&mut page, chip);
+    ratings(&mut page, chip);
     bus(&mut page, chip);
     page.heading("Commands");
     chip.commands.iter().for_each(|each| command(&mut page, each));
@@ -88,6 +92,29 @@ fn pins(page: &mut Page, chip: &Chip) {
     }
 }
 
+fn ratings(page: &mut Page, chip: &Chip) {
+    let ratings = &chip.ratings;
+    if [&ratings.absolute, &ratings.electrical, &ratings.advice].iter().any(|part| !part.is_empty()) {
+        page.heading("Ratings and circuit");
+    }
+    for (header, rows) in
+        [(["absolute maximum", "rating"], &ratings.absolute), (["in use", "value"], &ratings.electrical)]
+    {
+        if !rows.is_empty() {
+            page.table(&header, rows.iter().map(|(what, value)| vec![markdown(what), markdown(value)]));
+        }
+    }
+    page.bullets(&ratings.advice);
+}
+
+pub fn evidence(chip: &Chip) -> &'static str {
+    chip.evidence.map_or("", |evidence| match evidence {
+        Evidence::Datasheet => "datasheet",
+        Evidence::Drivers => "other drivers",
+        Evidence::OneSource => "one source",
+    })
+}
+
 /// The hardware peripheral that can drive the chip.
 pub fn peripheral(chip: &Chip) -> Option<String> {
     let addresses: Vec<_> =
@@ -95,6 +122,10 @@ pub fn peripheral(chip: &Chip) -> Option<String> {
     match (chip.bus.framing, &addresses[..]) {
         (Framing::Strobe, _) => Some("SPI, mode 3".into()),
         (Framing::Shift, _) => Some("SPI, mode 0 or 3".into()),
+        (Framing::Uart, _) => {
+            chip.bus.uart.map(|uart| format!("UART, {} baud, parity {}", uart.baud, uart.parity))
+        }
+        (Framing::I2c, [only]) => Some(format!("I2C, at {only}")),
         (Framing::I2c, [first, .., last]) => Some(format!("I2C, at one of {first} to {last}")),
         (_, [_, ..]) => Some(format!("I2C, occupying {}", addresses.join(", "))),
         _ => None,
@@ -102,7 +133,7 @@ pub fn peripheral(chip: &Chip) -> Option<String> {
 }
 
 fn bus(page: &mut Page, chip: &Chip) {
-    let (clock, data) = (markdown(&chip.bus.clock), markdown(&chip.bus.data));
+    let (clock, data) = (markdown(chip.bus.clock.as_deref().unwrap_or_default()), markdown(&chip.bus.data));
     let strobe = markdown(chip.bus.strobe.as_deref().unwrap_or_default());
     let framing = match chip.bus.framing {
         Framing::StartStop => {
@@ -110,6 +141,10 @@ fn bus(page: &mut Page, chip: &Chip) {
         }
         Framing::I2c => "Frames are I2C, and begin with the chip's address.".into(),
         Framing::Strobe => format!("{strobe} is low for the whole of a frame."),
+        Framing::StrobeBits => {
+            format!("{strobe} is low for the whole of a frame, which need not be whole bytes.")
+        }
+        Framing::Uart => format!("{data} is a UART's line, and a long enough idle ends a frame."),
         Framing::Shift => {
             format!("Bits go into a shift register, and the rise of {strobe} takes the last word.")
         }
@@ -125,10 +160,11 @@ fn bus(page: &mut Page, chip: &Chip) {
     };
     let peripheral =
         peripheral(chip).map(|name| format!(" A peripheral can drive it: {name}.")).unwrap_or_default();
+    let sampled =
+        chip.bus.clock.as_ref().map(|_| format!(", and is sampled when {clock} rises")).unwrap_or_default();
+    let several = if chip.bus.several_commands { " Several commands may share a frame." } else { "" };
     page.heading("Bus");
-    page.paragraph(&format!(
-        "{framing} The {order} bit goes first, and is sampled when {clock} rises.{ack}{peripheral}"
-    ));
+    page.paragraph(&format!("{framing} The {order} bit goes first{sampled}.{ack}{several}{peripheral}"));
     page.picture(&chip.about, "frame");
 
     let timing = chip.timing;
@@ -145,6 +181,8 @@ fn bus(page: &mut Page, chip: &Chip) {
         ("clock rate of a read, at most", timing.read_clock_max.map(|rate| rate.to_string())),
         ("clock fall to valid output", time(timing.output_delay)),
         ("power-on to first frame", time(timing.power_on)),
+        ("a bit", time(timing.bit_time[0]).map(|least| format!("{least} to {}", timing.bit_time[1]))),
+        ("idle inside a frame, at most", time(timing.byte_gap)),
         ("time for each grid", time(timing.grid_time)),
     ];
     page.table(
@@ -182,7 +220,11 @@ fn values(field: &Field) -> String {
                 "{} to {}{}",
                 min + field.offset,
                 max + field.offset,
-                if field.active_low { ", inverted on the wire" } else { "" }
+                match (field.active_low, field.reversed) {
+                    (true, _) => ", inverted on the wire",
+                    (_, true) => ", with its lowest bit at the left",
+                    _ => "",
+                }
             )
         }
         FieldKind::Choice(_) if field.role == Some(Role::Brightness) => {
@@ -202,21 +244,25 @@ fn bit_header(first: &[&str]) -> Vec<String> {
 
 fn ram(page: &mut Page, chip: &Chip, ram: &Ram) {
     page.heading("RAM");
-    page.table(
-        &bit_header(&["address", "grid"]),
-        (0..ram.grids.len() * ram.bytes_per_grid).map(|address| {
-            let segment = |bit| {
-                ram.segments.iter().find(|segment| segment.bit == address % ram.bytes_per_grid * 8 + bit)
-            };
-            let bits = (0..8)
-                .rev()
-                .map(|bit| segment(bit).map(|segment| markdown(&segment.name)).unwrap_or_default());
-            [format!("{address:02X}"), markdown(&ram.grids[address / ram.bytes_per_grid])]
-                .into_iter()
-                .chain(bits)
-                .collect()
-        }),
-    );
+    let row = |address: usize| {
+        let is_shared = ram.bits_per_grid < 8 || ram.port_address() == Some(address);
+        let name = |led| {
+            if is_shared { ram.led_name(led) } else { ram.pins(led).map(|(_, segment)| segment.name.clone()) }
+        };
+        let bits: Vec<_> =
+            (0..8).rev().map(|bit| markdown(&name(Led { address, bit }).unwrap_or_default())).collect();
+        let grids: Vec<_> = ram.grids_at(address).map(|grid| markdown(&ram.grids[grid])).collect();
+        let grids =
+            if ram.port_address() == Some(address) { "the LED port".into() } else { grids.join(", ") };
+        (!grids.is_empty()).then(|| [vec![format!("{address:02X}"), grids], bits].concat())
+    };
+    page.table(&bit_header(&["address", "grid"]), (0..ram.size).filter_map(row));
+    if let Some((_, field)) = chip.role(Role::Address).filter(|(_, field)| field.step > 1) {
+        page.paragraph(&format!(
+            "These are the driver's addresses, in bytes. The chip counts {} for each.",
+            field.step
+        ));
+    }
     if !chip.modes.is_empty() {
         page.heading("Modes");
         page.table(
@@ -242,54 +288,47 @@ fn ram(page: &mut Page, chip: &Chip, ram: &Ram) {
             &["code", "brightness", "in Rust"],
             chip.brightness.iter().map(|level| {
                 vec![
-                    level.variant.code.to_string(),
+                    [&level.variant.code]
+                        .into_iter()
+                        .chain(&level.twins)
+                        .map(u32::to_string)
+                        .collect::<Vec<_>>()
+                        .join(", "),
                     markdown(&level.variant.name),
                     format!("`{}`", level.variant.identifier),
                 ]
             }),
         );
+        chip.off_code
+            .iter()
+            .for_each(|code| page.paragraph(&format!("Code {code} switches the display off.")));
     }
 }
 
-/// The frames that `init` sends, in hex and without an I2C address.
-pub fn startup_frames(chip: &Chip) -> Vec<Vec<u8>> {
-    let (Some(ram), Some(store)) = (&chip.ram, chip.command_with(Role::Address)) else { return Vec::new() };
-    let initial = |command: &Command| command.to_bytes(command.encode(|role| chip.initial(role)));
-    let at = |address: usize| {
-        store.to_bytes(store.encode(|role| (role == Role::Address).then_some(address as u32)))
-    };
-
-    let before = chip
-        .commands
-        .iter()
-        .filter(|command| command.startup)
-        .chain(chip.separate_setting(Role::Mode))
-        .chain(chip.transfer_command());
-    let clear = if chip.is_burst() {
-        vec![[at(0), vec![0; ram.size]].concat()]
-    } else {
-        (0..ram.size).map(at).collect()
-    };
-    let after = [
-        chip.separate_setting(Role::Brightness),
-        chip.separate_setting(Role::Blink),
-        chip.command_with(Role::DisplayOn),
-    ];
-    before.map(initial).chain(clear).chain(after.into_iter().flatten().map(initial)).collect()
-}
-
 fn startup(page: &mut Page, chip: &Chip) {
-    let hex = |frame: Vec<u8>| frame.iter().map(|byte| format!("{byte:02X}")).collect::<Vec<_>>().join(" ");
-    let frames: Vec<_> = startup_frames(chip).into_iter().map(hex).collect();
+    let written = |frame: Sent<'_>| match (chip.bus.framing, &frame.commands[..]) {
+        (Framing::StrobeBits, &[(command, word)]) => {
+            format!("0b{word:0width$b} {}", hex(&frame.data), width = command.width as usize)
+                .trim_end()
+                .into()
+        }
+        (_, [(command, _)]) if command.wait.0 > 0 => {
+            format!("{}, and a wait of {}", hex(&frame.bytes()), command.wait)
+        }
+        _ => hex(&frame.bytes()),
+    };
+    let frames: Vec<_> = chip.start_up_frames().into_iter().map(written).collect();
     if frames.is_empty() {
         return;
     }
     let state = chip.power_on;
-    let level = chip.brightness.iter().find(|level| Some(level.variant.code) == state.brightness);
+    let level =
+        chip.brightness.iter().find(|level| state.brightness.is_some_and(|code| level.has_code(code)));
     let known = [
         Some("RAM is random".to_string()),
         state.display_on.map(|on| format!("the display is {}", if on { "on" } else { "off" })),
         state.oscillator.map(|on| format!("the oscillator {}", if on { "runs" } else { "is stopped" })),
+        state.standby.filter(|&standby| standby).map(|_| "the chip is in standby".into()),
         state.mode.map(|mode| format!("the mode is {}", markdown(&chip.modes[mode].variant.name))),
         level.map(|level| format!("the brightness is {}", markdown(&level.variant.name))),
         state.address.map(|address| format!("the address is {address:02X}")),
@@ -299,13 +338,19 @@ fn startup(page: &mut Page, chip: &Chip) {
     page.heading("Start-up");
     page.paragraph(&format!("At power-on {}. `init` sends these frames{address}:", known.join(", ")));
     page.paragraph(&format!("```text\n{}\n```", frames.join("\n")));
+    if let Some(command) = chip.command_for(Purpose::TakeAddress) {
+        let name = markdown(&command.name);
+        page.paragraph(&format!(
+            "The chip wakes at its first address. For another, `init` sends it {name} there."
+        ));
+    }
 }
 
 fn keys(page: &mut Page, chip: &Chip, map: &Keys) {
     page.heading("Keys");
     let facts = [
         (map.is_coded, format!("The chip reports one key at a time, and {:02X} for none.", map.idle[0])),
-        (!map.is_coded, "A bit is 1 while its key is down.".into()),
+        (!map.is_coded, format!("A bit is {} while its key is down.", u8::from(!map.active_low))),
         (map.latched, "A read clears the bits.".into()),
         (
             map.scan_time.is_some(),
@@ -317,6 +362,9 @@ fn keys(page: &mut Page, chip: &Chip, map: &Keys) {
     page.paragraph(
         &facts.into_iter().filter_map(|(holds, fact)| holds.then_some(fact)).collect::<Vec<_>>().join(" "),
     );
+    for (command, row) in chip.more_reads() {
+        page.paragraph(&format!("From byte {row}, this is the answer to {}.", markdown(&command.name)));
+    }
     if map.is_coded {
         return page.table(
             &["key", "code"],

@@ -33,12 +33,24 @@ impl Trace {
 /// The bits of one frame in wire order, with their labels; an ACK is low.
 fn bits(chip: &Chip) -> Vec<(bool, String)> {
     let command = &chip.commands[0];
+    if let Some(uart) = chip.bus.uart {
+        let bits = uart.bits(command.to_bytes(command.default_word())[0]);
+        let label = |index| match index {
+            ..8 => format!("b{index}"),
+            _ if index + 1 < bits.len() => "par".into(),
+            _ => "stop".into(),
+        };
+        return [(false, "start".into())]
+            .into_iter()
+            .chain(bits.iter().enumerate().map(|(index, &bit)| (bit, label(index))))
+            .collect();
+    }
     // The address is all that an I2C picture needs.
     let (word, width) = chip
         .bus
         .addresses
         .map_or((command.default_word(), command.width), |[first, _]| (u32::from(first) << 1, 8));
-    let unit = if chip.bus.framing == Framing::LatchedWord { width } else { 8 };
+    let unit = if matches!(chip.bus.framing, Framing::LatchedWord | Framing::StrobeBits) { width } else { 8 };
     let each_unit = (0..width / unit).rev().flat_map(|index| {
         let order = (0..unit).map(move |step| {
             index * unit + if chip.bus.bit_order == BitOrder::MsbFirst { unit - 1 - step } else { step }
@@ -89,8 +101,12 @@ pub fn waveform(chip: &Chip) -> String {
             data.changes.extend([(end + 6, false), (close, true), (next, false)]);
             marks.push((end + HALF, close, "stop", timing.start_stop));
         }
-        Framing::Strobe | Framing::Shift => {
-            clock.set(end, framing == Framing::Strobe);
+        Framing::Uart => {
+            data.set(next, false);
+            marks.push((fall(0) + 6, fall(1) + 6, "bit", timing.bit_time[0]));
+        }
+        Framing::Strobe | Framing::StrobeBits | Framing::Shift => {
+            clock.set(end, framing != Framing::Shift);
             strobe.changes.extend([(close, true), (next, false)]);
             marks.push((end - HALF, close, "clock to strobe", timing.clock_to_strobe));
         }
@@ -104,7 +120,14 @@ pub fn waveform(chip: &Chip) -> String {
     marks.push((close, next, "gap", timing.frame_gap));
 
     let mut right = next + HALF;
-    for ((name, trace), top) in names.iter().zip([clock, data, strobe]).zip((32..).step_by(ROW as usize)) {
+    for ((name, trace), top) in chip
+        .bus
+        .lines()
+        .into_iter()
+        .zip([clock, data, strobe])
+        .filter_map(|(name, trace)| Some((name?, trace)))
+        .zip((32..).step_by(ROW as usize))
+    {
         svg.text((left - 10, top + 15), Anchor::End, INK, name);
         svg.path(&trace.path(left, right, top), INK, 1.5);
     }

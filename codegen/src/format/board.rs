@@ -23,7 +23,7 @@ const ROWS_OF_LEDS: Shape = List(&Either(&[LEDS, List(&LEDS)]));
 #[rustfmt::skip]
 pub const BOARD: &[Key] = &[
     key("chip", Text("name or path"), "The chip: a built-in name, or a path from this file's folder. Required."),
-    key("mode", NAME, "The chip's mode. Default: the one with most grids."),
+    key("mode", NAME, "The chip's mode. Default: the one that its driver starts in."),
     key("chain", Integer, "How many chips are daisy-chained. Default 1."),
     key("chips", Integer, "How many chips there are, if each has its own address, strobe or data line. Default 1."),
     key("rise-time", TIME, "How long the board's lines take to rise. The driver allows this, or 5 us if it is not given."),

@@ -2,33 +2,46 @@
 
 use super::Shape::{Bool, Command, Either, Integer, Keyword, List, Map, Table, Text};
 use super::{Key, NAME, NAMES, Shape, TEXT, TIME, key};
-use crate::model::{BitOrder, Framing, Role};
+use crate::model::{BitOrder, Evidence, Framing, Parity, Purpose, Role};
 
 const FREQUENCY: Shape = Text("frequency");
 const VOLTAGE: Shape = Text("voltage");
 
 #[rustfmt::skip]
 pub const CHIP: &[Key] = &[
+    key("evidence", Keyword(Evidence::KEYWORDS), "What stands behind the commands and the RAM map, for the docs. It is not inherited."),
+    key("start-up", List(&NAME), "Commands that `init` sends before RAM, in this order, after any with `startup`. A setting's command that is listed here is not sent after RAM too."),
     key("bus", Table(BUS), "How bits reach the chip. Required."),
-    key("timing", Table(TIMING), "The datasheet's limits. Required: a clock pulse or `clock-max`."),
+    key("timing", Table(TIMING), "The datasheet's limits. Required: a clock pulse or `clock-max`, or on a `uart` the `frame-gap`."),
     key("commands", Map("name", &Command(COMMAND)), "The commands. Each gets a builder. At least one is required."),
-    key("ram", Table(RAM), "Which bit lights what. Needs a field with the role `address` or `grid-select`."),
-    key("modes", Map("name", &Table(MODE)), "Ways to divide the pins into grids and segments. Needs the role `mode`. A driver starts in the one with most grids."),
-    key("brightness", Table(BRIGHTNESS), "The brightness table, as one of two lists. Needs the role `brightness`, except on a latched word."),
-    key("keys", Table(KEYS), "The key map, as `bits` or `codes`. Needs the role `read-keys`, except on a latched word."),
+    key("ram", Table(RAM), "Which bit lights what. Needs a field with the role `address`, `grid-select` or `data`."),
+    key("modes", Map("name", &Table(MODE)), "Ways to divide the pins into grids and segments. Needs the role `mode`. A driver starts in the one with most grids, unless another is `initial`."),
+    key("brightness", Table(BRIGHTNESS), "The brightness table, as one of two lists. Needs the role `brightness`, unless the host scans the chip."),
+    key("keys", Table(KEYS), "The key map, as `bits` or `codes`. Needs the role `read-keys`, unless the host scans the chip."),
     key("buzzer", Table(BUZZER), "The codes of the field with the role `buzzer`."),
     key("decoder", Table(DECODER), "The chip's own font, for the simulator. Needs the role `decode`."),
     key("power-on", Table(POWER_ON), "The state after power-on, as far as the datasheet gives it. RAM always counts as random."),
     key("package", Table(PACKAGE), "The pinout, for the docs."),
     key("supply", Table(SUPPLY), "Supply and logic levels, for the docs."),
+    key("ratings", Table(RATINGS), "What a circuit's designer needs, for the docs. It is not inherited."),
+];
+
+#[rustfmt::skip]
+const RATINGS: &[Key] = &[
+    key("absolute", Map("what", &TEXT), "The absolute maximum ratings."),
+    key("electrical", Map("what", &TEXT), "Currents and resistances in normal use."),
+    key("advice", Map("topic", &TEXT), "What the circuit around the chip needs."),
 ];
 
 #[rustfmt::skip]
 const BUS: &[Key] = &[
     key("framing", Keyword(Framing::KEYWORDS), "What marks a frame. Required."),
-    key("bit-order", Keyword(BitOrder::KEYWORDS), "Which bit of each byte (or of a latched word) goes first. Required, except on `i2c`."),
+    key("bit-order", Keyword(BitOrder::KEYWORDS), "Which bit of each byte (or of a latched word) goes first. Required, except on `i2c` and `uart`."),
     key("ack", Bool, "The chip pulls data low on a ninth clock. Only for `start-stop`."),
     key("addresses", List(&Integer), "The lowest and the highest 7-bit address. Required for `i2c`."),
+    key("several-commands", Bool, "A command may be followed by another in its frame. Where a bit says so, give that the role `more` instead."),
+    key("baud", Integer, "Bits a second. Required for `uart`, which has 8 data bits and one stop bit."),
+    key("parity", Keyword(Parity::KEYWORDS), "For `uart`. Default `none`."),
     key("clock", NAME, "The clock pin's name. Default `CLK`."),
     key("data", NAME, "The data pin's name. Default `DIO`."),
     key("strobe", NAME, "The strobe pin's name. Default `STB`."),
@@ -49,16 +62,20 @@ const TIMING: &[Key] = &[
     key("read-clock-max", FREQUENCY, "The highest clock rate of a read, where that is lower."),
     key("output-delay", TIME, "How long after the clock's fall the chip's output is valid, at most."),
     key("power-on", TIME, "From power-on to the first frame. `init` waits this long."),
-    key("grid-time", TIME, "On a latched word, how long the host gives each grid. Required there with `ram`."),
+    key("grid-time", TIME, "How long the host gives each grid of a chip that it scans. Required there."),
+    key("bit-time", List(&TIME), "On a `uart`: the shortest and the longest bit. Default: within 4% of the baud rate."),
+    key("byte-gap", TIME, "On a `uart`: the longest idle inside a frame. Default: half of `frame-gap`."),
 ];
 
 #[rustfmt::skip]
 const COMMAND: &[Key] = &[
-    key("bits", Text("pattern"), "The datasheet's row, highest bit first: `0` and `1` are fixed, `-` is ignored, a run of one letter is a field. One to four bytes, the leftmost sent first; a latched word has 2 to 32 bits. Required."),
+    key("bits", Text("pattern"), "The datasheet's row, highest bit first: `0` and `1` are fixed, `-` is ignored, a run of one letter is a field. One to four bytes, the leftmost sent first; a latched word has 2 to 32 bits, and `strobe-bits` 2 to 31. Required."),
     key("description", TEXT, "One sentence for the docs."),
-    key("role", Keyword(&["read-keys"]), "The whole command asks for the keys."),
+    key("role", Keyword(Purpose::KEYWORDS), "What the whole command does."),
+    key("reply-bytes", Integer, "For a second read command: how many rows of `keys.bits` answer it. They follow those of the first."),
     key("ignored-bits", Integer, "What the `-` bits are sent as: 0, the default, or 1."),
     key("startup", Bool, "`init` sends it first, with its fields at their defaults."),
+    key("wait", TIME, "How long a start-up waits after it."),
 ];
 
 #[rustfmt::skip]
@@ -69,8 +86,11 @@ pub const FIELD: Key = key("letter", Table(&[
     key("values", Map("name", &Integer), "The only codes allowed. They become an enum."),
     key("range", List(&Integer), "The lowest and the highest number allowed."),
     key("default", Either(&[Integer, Bool, NAME]), "What a new builder holds. Default: false, the lowest number or the first value."),
-    key("active-low", Bool, "A 0 means yes. For one-bit fields and `grid-select`."),
+    key("active-low", Bool, "A 0 means yes. For one-bit fields, and the roles `grid-select`, `data` and `port`."),
     key("offset", Integer, "For the role `address`: the field's value for the first byte of RAM."),
+    key("step", Integer, "For the role `address`: how far it counts for each byte, such as 2 where it counts nibbles."),
+    key("reversed", Bool, "For the role `address`: its lowest bit is at the left."),
+    key("only-ram", Bool, "For the role `address`: values past RAM are no addresses, and may begin other commands."),
     key("turns-display-off", Bool, "For the role `mode`: a change of mode stops display and key scan until the next display-on."),
 ]), "The field that this letter marks in `bits`.");
 
@@ -79,7 +99,10 @@ const RAM: &[Key] = &[
     key("grids", NAMES, "The grids, in the order of their addresses. Required."),
     key("segments", Map("name or range", &Integer), "The bit of each segment (or of the first of a range) within a grid's bytes; bit 8 is bit 0 of the second byte. Required."),
     key("bytes-per-grid", Integer, "Default: as many as the segments need."),
-    key("size", Integer, "The number of addresses. Default: as many as the grids need."),
+    key("bits-per-grid", Integer, "1, 2 or 4, where grids share a byte. On an LCD driver, call the SEG pins grids and the COM pins segments."),
+    key("high-first", Bool, "Where grids or addresses share a byte, the first has its highest bits."),
+    key("port", NAMES, "The LEDs of the field with the role `port`, from its lowest bit. They are one more byte, after the last address."),
+    key("size", Integer, "The number of bytes. Default: as many as the grids need."),
     key("wraps", Bool, "A write past the end goes on at address 0, instead of being dropped."),
 ];
 
@@ -88,17 +111,19 @@ const MODE: &[Key] = &[
     key("code", Integer, "The value of the mode field. Required."),
     key("grid-count", Integer, "How many grids are driven, from the first. Default: all."),
     key("segments", NAMES, "Which segments are driven. Default: all."),
+    key("initial", Bool, "A driver starts in this mode."),
 ];
 
 #[rustfmt::skip]
 const BRIGHTNESS: &[Key] = &[
-    key("duty", List(&Text("fraction")), "The duty cycle of each code, from code 0."),
-    key("levels", List(&Integer), "Where duties are unknown: the rank of each code, from code 0, with 1 the dimmest."),
+    key("duty", List(&Text("fraction")), "The duty cycle of each code, from code 0. `\"-\"` is a code that must not be sent, and `\"off\"` one that switches the display off."),
+    key("levels", List(&Either(&[Integer, Keyword(&["-", "off"])])), "Where duties are unknown: the rank of each code, from code 0, with 1 the dimmest."),
 ];
 
 #[rustfmt::skip]
 const KEYS: &[Key] = &[
     key("bits", List(&Text("row")), "A row for each byte of the reply, bit 7 first: a key's name (1 when it is down), `0`, `1`, or `-` for a bit that means nothing."),
+    key("active-low", Bool, "With `bits`: a key that is down reads 0."),
     key("codes", Map("name", &Integer), "The one byte that each key answers with. When several are down, the one listed first wins."),
     key("idle", Integer, "The answer with no key down. Required with `codes`."),
     key("stop-clock", Integer, "A read can be stopped only from this clock to the eighth of a byte."),
@@ -128,6 +153,7 @@ const DECODER: &[Key] = &[
 const POWER_ON: &[Key] = &[
     key("display-on", Bool, "Whether the display is on. The simulator assumes not."),
     key("oscillator", Bool, "Whether the oscillator runs. The simulator assumes not, if there is such a role."),
+    key("standby", Bool, "Whether the role `standby` holds. The simulator assumes not."),
     key("mode", NAME, "The mode."),
     key("brightness", Integer, "The brightness code."),
     key("address", Integer, "The RAM address."),

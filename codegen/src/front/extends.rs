@@ -1,7 +1,7 @@
 //! Folding a chain of `extends` into one tree. Each value keeps the span of its own file.
 
 use super::item::Item;
-use super::report::{At, Checked, Span};
+use super::report::{At, Checked, Report, Span};
 use super::source::{FileId, Loader};
 use super::tree::{Entry, Node, Table, Value};
 use super::{shape, syntax};
@@ -15,7 +15,16 @@ pub struct Document {
     pub id: String,
     /// The name of the file that it extends.
     pub parent: Option<String>,
-    root: Node,
+    pub(super) root: Node,
+    inherited: Node,
+    unheard: Report,
+}
+
+impl Document {
+    /// What the file builds on. Its errors are not reported, since the file may have mended them.
+    pub fn inherited(&self) -> Item<'_> {
+        Item::root(&self.inherited, &self.unheard)
+    }
 }
 
 impl Loader {
@@ -32,17 +41,21 @@ impl Loader {
         let stem = |file: FileId| self.sources.borrow()[file].stem.clone();
         let parent = chain.get(1).map(|&(file, _)| stem(file));
 
-        let mut merged = Table::new();
+        let (mut merged, mut inherited) = (Table::new(), Table::new());
         for (_, mut table) in chain.into_iter().rev() {
             shape::conform_file(&mut table, keys, &self.report);
-            merged.shift_remove("name");
+            for own in ["name", "evidence", "ratings"] {
+                merged.shift_remove(own);
+            }
+            inherited = merged.clone();
             if let Some(Value::List(paths)) = table.shift_remove("remove").map(|entry| entry.node.value) {
                 paths.iter().for_each(|path| self.remove(&mut merged, path));
             }
             merge(&mut merged, table, "");
         }
-        let root = Node { value: Value::Table(merged), span: Span::new(file, 0..0) };
-        Ok(Document { kind, id: stem(file), parent, root })
+        let [root, inherited] =
+            [merged, inherited].map(|table| Node { value: Value::Table(table), span: Span::new(file, 0..0) });
+        Ok(Document { kind, id: stem(file), parent, root, inherited, unheard: Report::default() })
     }
 
     /// Resolves the description that `reference` names.

@@ -1,11 +1,11 @@
-//! Collecting errors, so that one run reports all that are independent.
+//! Collecting errors and warnings, so that one run reports all that are independent.
 
 use std::{cell::RefCell, ops::Range};
 
 use annotate_snippets::{AnnotationKind, Group, Level, Snippet};
 
 use super::source::{FileId, Source};
-use crate::{Error, ErrorKind};
+use crate::{Error, ErrorKind, Warning, names};
 
 /// More than this is a wrong file, not a file with mistakes.
 const MOST_SHOWN: usize = 50;
@@ -45,6 +45,7 @@ struct Diagnostic {
 #[derive(Default)]
 pub struct Report {
     diagnostics: RefCell<Vec<Diagnostic>>,
+    warnings: RefCell<Vec<Diagnostic>>,
 }
 
 /// A place that an error can be reported at.
@@ -57,6 +58,20 @@ pub struct At<'a> {
 impl At<'_> {
     pub fn is_same(self, other: Self) -> bool {
         self.span == other.span
+    }
+
+    pub fn is_in_same_file(self, other: Self) -> bool {
+        self.span.file == other.span.file
+    }
+
+    /// For what is probably wrong, but that a release has accepted.
+    pub fn warn(self, message: impl Into<String>, mend: impl Into<String>) {
+        let warning =
+            Diagnostic { span: self.span, message: message.into(), other: None, help: Some(mend.into()) };
+        let mut warnings = self.report.warnings.borrow_mut();
+        if warnings.len() < MOST_SHOWN && !warnings.contains(&warning) {
+            warnings.push(warning);
+        }
     }
 
     pub fn fail(self, message: impl Into<String>) -> Reported {
@@ -77,7 +92,14 @@ impl At<'_> {
         if self.report.is_full() {
             return Reported(());
         }
-        self.fail_with(format!("unknown {what} `{name}`"), suggest(name, known))
+        let known: Vec<_> = known.into_iter().collect();
+        // A near miss among numbered pins is a poor guess, so they are always listed.
+        let is_numbered = known.iter().filter(|name| names::numbered(name).is_some()).count() > 2;
+        let listed = Some(names::ranges(&known)).filter(|ranges| is_numbered && ranges.len() <= 24);
+        let listed = listed.map(|ranges| format!("there are `{}`", ranges.join("`, `")));
+        let guess = nearest(name, known.iter().copied()).map(|near| format!("did you mean `{near}`? "));
+        let help = listed.map(|listed| guess.unwrap_or_default() + &listed).or_else(|| suggest(name, known));
+        self.fail_with(format!("unknown {what} `{name}`"), help)
     }
 
     fn record(self, message: String, other: Option<(Span, &'static str)>, help: Option<String>) -> Reported {
@@ -93,7 +115,9 @@ impl At<'_> {
 pub fn nearest<'n>(name: &str, known: impl IntoIterator<Item = &'n str>) -> Option<&'n str> {
     let name: String = name.to_lowercase().chars().take(80).collect();
     let distance = |candidate: &str| strsim::osa_distance(&name, &candidate.to_lowercase());
-    let best = known.into_iter().min_by_key(|candidate| distance(candidate))?;
+    // Of two as near, one with the same letters in another order is the likelier.
+    let is_shuffled = |candidate: &str| candidate.to_lowercase().chars().all(|letter| name.contains(letter));
+    let best = known.into_iter().min_by_key(|candidate| (distance(candidate), !is_shuffled(candidate)))?;
     (distance(best) <= name.len().max(3) / 3).then_some(best)
 }
 
@@ -120,12 +144,19 @@ impl Report {
         self.diagnostics.borrow().is_empty()
     }
 
+    pub fn into_warnings(self, sources: &[Source]) -> Vec<Warning> {
+        let mut warnings = self.warnings.into_inner();
+        warnings.sort_by_key(|warning| warning.span);
+        warnings.iter().map(|warning| Warning::new(warning.group(Level::WARNING, sources))).collect()
+    }
+
     pub fn into_error(self, sources: &[Source]) -> Error {
         let is_full = self.is_full();
         let mut diagnostics = self.diagnostics.into_inner();
         diagnostics.truncate(MOST_SHOWN);
         diagnostics.sort_by_key(|diagnostic| diagnostic.span);
-        let mut groups: Vec<_> = diagnostics.iter().map(|diagnostic| diagnostic.group(sources)).collect();
+        let mut groups: Vec<_> =
+            diagnostics.iter().map(|diagnostic| diagnostic.group(Level::ERROR, sources)).collect();
         if is_full {
             groups.push(Group::with_title(Level::NOTE.primary_title("further errors are not shown")));
         }
@@ -134,7 +165,7 @@ impl Report {
 }
 
 impl Diagnostic {
-    fn group<'a>(&'a self, sources: &'a [Source]) -> Group<'a> {
+    fn group<'a>(&'a self, level: Level<'a>, sources: &'a [Source]) -> Group<'a> {
         let snippet = |file: FileId| Snippet::source(&sources[file].text).path(&sources[file].shown);
         let mark = |kind: AnnotationKind, span: Span| kind.span(sources[span.file].visible(span));
 
@@ -150,7 +181,7 @@ impl Diagnostic {
                 sources[0].shown
             )
         });
-        Group::with_title(Level::ERROR.primary_title(&self.message))
+        Group::with_title(level.primary_title(&self.message))
             .elements(snippets)
             .elements(inherited.map(|note| Level::NOTE.message(note)))
             .elements(self.help.as_ref().map(|help| Level::HELP.message(printable(help))))

@@ -8,8 +8,8 @@ use std::path::{self, Path, PathBuf};
 
 use super::report::{Checked, Report, Span, suggest};
 use super::text;
-use crate::Error;
 use crate::format::limit;
+use crate::{Error, Warning};
 
 pub type FileId = usize;
 
@@ -141,8 +141,8 @@ impl Loader {
         sources.len() - 1
     }
 
-    /// Gives the result with the files on disk that it came from, or every error found.
-    pub fn finish<T>(self, result: Checked<T>) -> Result<(T, Vec<PathBuf>), Error> {
+    /// Gives the result with the files on disk that it came from and its warnings, or every error found.
+    pub fn finish<T>(self, result: Checked<T>) -> Result<(T, Vec<PathBuf>, Vec<Warning>), Error> {
         let sources = self.sources.into_inner();
         let Some(value) = result.ok().filter(|_| self.report.is_empty()) else {
             return Err(self.report.into_error(&sources));
@@ -151,7 +151,7 @@ impl Loader {
             Origin::Disk { relative, .. } => path::absolute(self.folder.join(relative)).ok(),
             Origin::BuiltIn(_) => None,
         });
-        Ok((value, on_disk.collect()))
+        Ok((value, on_disk.collect(), self.report.into_warnings(&sources)))
     }
 }
 

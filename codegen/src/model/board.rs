@@ -161,11 +161,9 @@ impl Board {
     /// An LED as a description writes it: `GRID2/SEG8`.
     pub fn led_name(&self, led: Led) -> String {
         let name = self.chip.ram.as_ref().and_then(|ram| {
-            let (position, address) = (led.address / ram.size, led.address % ram.size);
-            let bit = address % ram.bytes_per_grid * 8 + usize::from(led.bit);
-            let segment = ram.segments.iter().find(|segment| segment.bit == bit)?;
-            let prefix = if self.chips() > 1 { format!("{position}:") } else { String::new() };
-            Some(format!("{prefix}{}/{}", ram.grids.get(address / ram.bytes_per_grid)?, segment.name))
+            let prefix =
+                if self.chips() > 1 { format!("{}:", led.address / ram.size) } else { String::new() };
+            Some(prefix + &ram.led_name(Led { address: led.address % ram.size, ..led })?)
         });
         name.unwrap_or_default()
     }

@@ -1,4 +1,7 @@
-use super::{About, Command, Field, Hertz, Nanos, Role, Variant, keywords};
+use super::{
+    About, BitOrder, Bus, Command, Field, Framing, Hertz, Nanos, Purpose, Ram, Role, Segment, Timing,
+    Variant, keywords,
+};
 
 #[derive(Clone, Debug)]
 pub struct Chip {
@@ -6,121 +9,45 @@ pub struct Chip {
     pub bus: Bus,
     pub timing: Timing,
     pub commands: Vec<Command>,
+    /// The commands that a start-up sends before RAM, as indices.
+    pub start_up: Vec<usize>,
     pub ram: Option<Ram>,
     pub modes: Vec<Mode>,
     /// From the dimmest.
     pub brightness: Vec<Level>,
+    /// The brightness code that switches the display off, where nothing else does.
+    pub off_code: Option<u32>,
     pub keys: Option<Keys>,
     pub buzzer: Option<Buzzer>,
     pub decoder: Option<Decoder>,
     pub power_on: PowerOn,
     pub package: Option<Package>,
     pub supply: Supply,
+    pub evidence: Option<Evidence>,
+    pub ratings: Ratings,
 }
 
 keywords! {
-    Framing {
-        /// Data falls, and later rises, while the clock is high.
-        StartStop = "start-stop",
-        I2c = "i2c",
-        /// The strobe is low for the whole frame.
-        Strobe = "strobe",
-        /// The strobe's rise takes the last word out of a shift register.
-        Shift = "shift",
-        /// Edges of the data line move a shift register to the outputs.
-        LatchedWord = "latched-word",
+    /// What stands behind a description.
+    Evidence {
+        Datasheet = "datasheet",
+        Drivers = "drivers",
+        OneSource = "one-source",
     }
 }
 
-impl Framing {
-    pub fn has_strobe(self) -> bool {
-        matches!(self, Self::Strobe | Self::Shift)
-    }
-
-    pub fn has_start_stop(self) -> bool {
-        matches!(self, Self::StartStop | Self::I2c)
-    }
-
-    /// Every command is one word of the same width, and nothing can be read.
-    pub fn is_word(self) -> bool {
-        matches!(self, Self::Shift | Self::LatchedWord)
-    }
-}
-
-keywords! {
-    BitOrder {
-        LsbFirst = "lsb-first",
-        MsbFirst = "msb-first",
-    }
-}
-
-#[derive(Clone, Debug)]
-pub struct Bus {
-    pub framing: Framing,
-    pub bit_order: BitOrder,
-    pub ack: bool,
-    /// The lowest and highest I2C address.
-    pub addresses: Option<[u8; 2]>,
-    pub clock: String,
-    pub data: String,
-    pub strobe: Option<String>,
-}
-
-impl Bus {
-    /// Clock, data, and the strobe if there is one.
-    pub fn pin_names(&self) -> impl Iterator<Item = &String> {
-        [&self.clock, &self.data].into_iter().chain(&self.strobe)
-    }
-}
-
-/// Defaults are filled in; zero means no limit.
-#[derive(Clone, Copy, Debug, Default)]
-pub struct Timing {
-    pub clock_max: Option<Hertz>,
-    pub read_clock_max: Option<Hertz>,
-    pub clock_low: Nanos,
-    pub clock_high: Nanos,
-    pub setup: Nanos,
-    pub hold: Nanos,
-    pub start_stop: Nanos,
-    pub frame_gap: Nanos,
-    pub clock_to_strobe: Nanos,
-    pub read_wait: Nanos,
-    pub output_delay: Nanos,
-    pub power_on: Nanos,
-    pub grid_time: Nanos,
-}
-
-impl Timing {
-    pub fn clock_period(&self) -> Nanos {
-        self.clock_max.map(Hertz::period).unwrap_or_default()
-    }
-
-    pub fn read_period(&self) -> Nanos {
-        self.read_clock_max.map(Hertz::period).unwrap_or_default()
-    }
-}
-
-#[derive(Clone, Debug)]
-pub struct Ram {
-    pub size: usize,
-    pub bytes_per_grid: usize,
-    pub grids: Vec<String>,
-    /// From the lowest bit.
-    pub segments: Vec<Segment>,
-    pub wraps: bool,
-}
-
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Segment {
-    pub name: String,
-    /// Counted through all the bytes of a grid.
-    pub bit: usize,
+/// What a circuit's designer needs, as names and texts.
+#[derive(Clone, Debug, Default)]
+pub struct Ratings {
+    pub absolute: Vec<(String, String)>,
+    pub electrical: Vec<(String, String)>,
+    pub advice: Vec<(String, String)>,
 }
 
 #[derive(Clone, Debug)]
 pub struct Mode {
     pub variant: Variant,
+    pub is_initial: bool,
     pub grids: usize,
     pub segments: Vec<Segment>,
 }
@@ -130,9 +57,15 @@ pub struct Level {
     pub variant: Variant,
     /// The duty cycle; where that is unknown, the rank over the number of levels.
     pub share: (u32, u32),
+    /// Other codes that do the same.
+    pub twins: Vec<u32>,
 }
 
 impl Level {
+    pub fn has_code(&self, code: u32) -> bool {
+        self.variant.code == code || self.twins.contains(&code)
+    }
+
     pub fn percent(&self) -> f64 {
         100.0 * f64::from(self.share.0) / f64::from(self.share.1)
     }
@@ -145,6 +78,7 @@ pub struct Keys {
     pub idle: Vec<u8>,
     /// A key is a whole byte, so only one shows at a time.
     pub is_coded: bool,
+    pub active_low: bool,
     pub stop_clock: Option<u8>,
     pub latched: bool,
     /// How often a key that stays down is latched again.
@@ -188,6 +122,7 @@ pub struct Decoder {
 pub struct PowerOn {
     pub display_on: Option<bool>,
     pub oscillator: Option<bool>,
+    pub standby: Option<bool>,
     /// An index into the modes.
     pub mode: Option<usize>,
     pub brightness: Option<u32>,
@@ -218,9 +153,19 @@ impl Chip {
         self.role(role).map(|(command, _)| command)
     }
 
-    /// The command of a setting, unless that is the display-on command, which is sent anyway.
+    pub fn command_for(&self, purpose: Purpose) -> Option<&Command> {
+        self.commands.iter().find(|command| command.purpose == Some(purpose))
+    }
+
+    /// The command that switches the display.
+    pub fn power_command(&self) -> Option<&Command> {
+        self.command_with(if self.off_code.is_some() { Role::Brightness } else { Role::DisplayOn })
+    }
+
+    /// The command of a setting, unless that is the power command, which is sent anyway.
     pub fn separate_setting(&self, role: Role) -> Option<&Command> {
-        self.command_with(role).filter(|command| command.field(Role::DisplayOn).is_none())
+        self.command_with(role)
+            .filter(|command| self.power_command().is_none_or(|power| power.name != command.name))
     }
 
     /// The command that puts the chip into write mode.
@@ -229,11 +174,34 @@ impl Chip {
     }
 
     pub fn store_command(&self) -> Option<&Command> {
-        self.command_with(Role::Address).or(self.command_with(Role::GridSelect))
+        self.command_with(Role::Address).or(self.command_with(Role::Data))
     }
 
+    /// The main read command.
     pub fn read_command(&self) -> Option<&Command> {
-        self.command_with(Role::ReadKeys).or(self.commands.iter().find(|command| command.reads_keys))
+        let whole =
+            || self.commands.iter().find(|command| command.reads_keys() && command.reply_bytes.is_none());
+        self.command_with(Role::ReadKeys).or_else(whole)
+    }
+
+    /// Each further read command, and the row of the key map at which its answer begins.
+    pub fn more_reads(&self) -> Vec<(&Command, usize)> {
+        let mut start = self.keys.as_ref().map_or(0, |keys| keys.idle.len());
+        let from_the_end = self.commands.iter().rev().filter_map(|command| {
+            start -= command.reply_bytes?;
+            Some((command, start))
+        });
+        from_the_end.collect::<Vec<_>>().into_iter().rev().collect()
+    }
+
+    /// Whether the chip is one register, whose outputs are the segments.
+    pub fn is_static(&self) -> bool {
+        self.role(Role::Data).is_some() && self.role(Role::Address).is_none() && !self.is_multiplexed()
+    }
+
+    /// Whether a board can have a daisy chain of it. A display sends a static chain whole.
+    pub fn can_be_in_a_chain(&self) -> bool {
+        self.is_chainable() || self.is_static()
     }
 
     /// Whether bytes follow one address command.
@@ -248,12 +216,13 @@ impl Chip {
     /// A chain needs a word of zeros that does nothing, to pad frames with.
     pub fn is_chainable(&self) -> bool {
         self.bus.framing == Framing::Shift
+            && !self.is_multiplexed()
             && self.commands.iter().any(|command| command.fields.is_empty() && command.matches(0))
     }
 
-    /// The mode that a driver starts in: the one with most grids, then most segments.
+    /// The mode that a driver starts in: one that says so, or the one with most grids, then most segments.
     pub fn initial_mode(&self) -> Option<&Mode> {
-        self.modes.iter().rev().max_by_key(|mode| (mode.grids, mode.segments.len()))
+        self.modes.iter().rev().max_by_key(|mode| (mode.is_initial, mode.grids, mode.segments.len()))
     }
 
     /// The level with the duty nearest to `percent`; of two as near, the brighter.
@@ -289,7 +258,7 @@ impl Chip {
             for head in (0..=255u32)
                 .filter(|head| command.matches(head << rest | command.default_word() & !(0xFF << rest)))
             {
-                if (head & 1 == 1) != command.reads_keys || command.field(Role::ReadKeys).is_some() {
+                if (head & 1 == 1) != command.reads_keys() || command.field(Role::ReadKeys).is_some() {
                     return None;
                 }
                 addresses.push(head as u8 >> 1);

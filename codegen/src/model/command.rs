@@ -1,4 +1,4 @@
-use super::keywords;
+use super::{Nanos, keywords};
 
 keywords! {
     /// What a field does.
@@ -17,6 +17,18 @@ keywords! {
         Standby = "standby",
         AllOn = "all-on",
         Decode = "decode",
+        More = "more",
+        Port = "port",
+    }
+}
+
+keywords! {
+    /// What a whole command does.
+    Purpose {
+        ReadKeys = "read-keys",
+        Update = "update",
+        BeforeAddress = "before-address",
+        TakeAddress = "take-address",
     }
 }
 
@@ -32,9 +44,12 @@ pub struct Command {
     pub filler: u32,
     /// From the highest bits down.
     pub fields: Vec<Field>,
-    /// The whole command asks for the keys.
-    pub reads_keys: bool,
+    pub purpose: Option<Purpose>,
+    /// For a read command beside the main one: how many rows of the key map it is answered with.
+    pub reply_bytes: Option<usize>,
     pub startup: bool,
+    /// How long a start-up waits after it.
+    pub wait: Nanos,
 }
 
 #[derive(Clone, Debug)]
@@ -50,6 +65,12 @@ pub struct Field {
     pub default: u32,
     pub active_low: bool,
     pub offset: u32,
+    /// How far an address counts for each byte.
+    pub step: u32,
+    /// Its lowest bit is at the left.
+    pub reversed: bool,
+    /// An address past RAM belongs to another command.
+    pub only_ram: bool,
     pub turns_display_off: bool,
 }
 
@@ -86,7 +107,11 @@ impl Field {
 
     /// The bits of a command in which this field means `value`.
     pub fn encode(&self, value: u32) -> u32 {
-        ((value ^ self.inversion()) + self.offset) << self.shift
+        self.ordered((value ^ self.inversion()) + self.offset) << self.shift
+    }
+
+    fn ordered(&self, bits: u32) -> u32 {
+        if self.reversed { bits.reverse_bits() >> (32 - self.width) } else { bits }
     }
 
     /// What the field means in `word`, if it is allowed.
@@ -103,7 +128,7 @@ impl Field {
 
     /// What the field means in `word`, allowed or not.
     pub fn read(&self, word: u32) -> Option<u32> {
-        ((word >> self.shift & self.ones()) ^ self.inversion()).checked_sub(self.offset)
+        (self.ordered(word >> self.shift & self.ones()) ^ self.inversion()).checked_sub(self.offset)
     }
 
     pub fn variants(&self) -> &[Variant] {
@@ -114,6 +139,21 @@ impl Field {
 impl Command {
     pub fn bytes(&self) -> usize {
         self.width.div_ceil(8) as usize
+    }
+
+    /// Whether the whole command asks for the keys.
+    pub fn reads_keys(&self) -> bool {
+        self.purpose == Some(Purpose::ReadKeys)
+    }
+
+    /// The same command behind `width` fixed bits.
+    pub fn after(&self, bits: u32, width: u32) -> Self {
+        Self {
+            width: self.width + width,
+            fixed_mask: self.fixed_mask | ((1 << width) - 1) << self.width,
+            fixed_bits: self.fixed_bits | bits << self.width,
+            ..self.clone()
+        }
     }
 
     pub fn field(&self, role: Role) -> Option<&Field> {

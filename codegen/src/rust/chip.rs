@@ -3,9 +3,9 @@
 use proc_macro2::TokenStream;
 use quote::quote;
 
-use super::{command, doc, enums, ident, layout, number, protocol, size};
+use super::{command, doc, enums, hex, ident, layout, number, protocol, size};
 use crate::markup::markdown;
-use crate::model::{Chip, Ram, Role};
+use crate::model::{Chip, Framing, Ram, Role};
 use crate::names;
 
 pub fn items(chip: &Chip) -> TokenStream {
@@ -39,13 +39,14 @@ pub fn arguments(chip: &Chip) -> String {
 
 /// The alias for the bus that `new` makes.
 pub fn pins(chip: &Chip, timing: &TokenStream) -> TokenStream {
-    let (bus, strobe) = match chip.bus.strobe {
-        Some(_) => (quote!(ThreeWire), quote!(Strobe,)),
-        None => (quote!(TwoWire), quote!()),
+    let (bus, pins) = match chip.bus.pin_names().count() {
+        1 => (quote!(OneWire), quote!(Data)),
+        2 => (quote!(TwoWire), quote!(Clk, Data)),
+        _ => (quote!(ThreeWire), quote!(Clk, Data, Strobe)),
     };
     quote! {
         /// The bus that `new` makes, for the type of a struct's field. `T` is the timing.
-        pub type Pins<Clk, Data, #strobe Delay, T = #timing> = ::segspec::bus::#bus<Clk, Data, #strobe Delay, T>;
+        pub type Pins<#pins, Delay, T = #timing> = ::segspec::bus::#bus<#pins, Delay, T>;
     }
 }
 
@@ -87,7 +88,8 @@ fn display(chip: &Chip, ram: &Ram) -> TokenStream {
     let fixed =
         chip.role(Role::FixedAddress).map(|_| quote!(impl ::segspec::chip::HasFixedAddress for Chip {}));
     let multiplexed = chip.is_multiplexed().then(|| multiplexed(chip));
-    let address_doc = doc(&format!("An address in RAM: 0x00 to {:#04X}.", ram.size - 1));
+    let port = ram.port_address().map_or("", |_| " The last is the LED port.");
+    let address_doc = doc(&format!("An address in RAM: 0x00 to {:#04X}.{port}", ram.size - 1));
     let (bytes, layouts) = (size(ram.size), layout::layouts(ram, &chip.modes));
     quote! {
         #address_doc
@@ -138,7 +140,15 @@ fn keys(chip: &Chip) -> Option<TokenStream> {
     let keys = enums::keys(each, map);
     let answers = chip.read_command().map(|command| {
         let read = protocol::from_settings(chip, "read_keys", command);
-        quote!(impl ::segspec::chip::AnswersKeys for Chip { #read })
+        let more: Vec<_> = chip
+            .more_reads()
+            .into_iter()
+            .map(|(command, row)| (hex(command.default_word()), size(row)))
+            .map(|(command, row)| quote!((#command, #row)))
+            .collect();
+        let more =
+            (!more.is_empty()).then(|| quote!(const MORE_READS: &'static [(u8, usize)] = &[#(#more),*];));
+        quote!(impl ::segspec::chip::AnswersKeys for Chip { #more #read })
     });
     Some(quote!(#keys impl ::segspec::chip::HasKeys for Chip { type Key = Key; } #answers))
 }
@@ -168,7 +178,10 @@ fn buses(chip: &Chip) -> TokenStream {
             .then(|| doc(&format!("On an I2C bus it occupies {}.", list.join(", "))));
         items.extend(quote!(#docs impl ::segspec::chip::FitsI2c for Chip {}));
     }
-    if chip.bus.framing.has_strobe() {
+    if chip.bus.uart.is_some() {
+        items.extend(quote!(impl ::segspec::chip::FitsUart for Chip {}));
+    }
+    if matches!(chip.bus.framing, Framing::Strobe | Framing::Shift) {
         items.extend(quote!(impl ::segspec::chip::FitsSpi for Chip {}));
     }
     if chip.is_chainable() {

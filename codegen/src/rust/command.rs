@@ -15,8 +15,17 @@ pub fn builder(chip: &Chip, command: &Command) -> TokenStream {
     let pattern = doc(&format!("Its bits are `{}`.", command.spaced_pattern()));
     let default = hex(command.default_word());
     let new_doc = doc(&format!("The command with every field at its default: `{default}`."));
-    let is_as_wide = command.width > 16 || word_bytes(chip) == 1;
-    let word = word(chip, command, if is_as_wide { quote!(self.0) } else { quote!(self.0.into()) });
+    let (sent, is_one_byte) = (chip.as_sent(command), word_bytes(chip) == 1);
+    let bits = match (sent.fixed_bits ^ command.fixed_bits, command.width > 16 || is_one_byte) {
+        (0, true) => quote!(self.0),
+        (0, false) => quote!(self.0.into()),
+        (lead, is_as_wide) => {
+            let (lead, own) =
+                (hex(lead), if is_as_wide { quote!(self.0) } else { quote!(u32::from(self.0)) });
+            quote!(#lead | #own)
+        }
+    };
+    let word = word(chip, &sent, bits);
     let word_type = word_type(chip);
     let setters = command.fields.iter().map(|field| setter(command, field));
     let own_values = command
@@ -66,7 +75,7 @@ pub fn builder(chip: &Chip, command: &Command) -> TokenStream {
 
 /// The length of the chip's longest command.
 pub fn word_bytes(chip: &Chip) -> usize {
-    chip.commands.iter().map(Command::bytes).fold(1, usize::max)
+    chip.commands.iter().map(|command| chip.as_sent(command).bytes()).fold(1, usize::max)
 }
 
 pub fn word_type(chip: &Chip) -> TokenStream {
@@ -84,12 +93,13 @@ pub fn word(chip: &Chip, command: &Command, bits: TokenStream) -> TokenStream {
     }
 }
 
-/// `value` moved to where `field` has it, counting from `lowest_bit`.
+/// `value`, of a type with `value_bits`, moved to where `field` has it, counting from `lowest_bit`.
 /// `is_compound` says that it needs parentheses to be shifted.
 pub fn placed(
     field: &Field,
     mut value: TokenStream,
     mut is_compound: bool,
+    value_bits: u32,
     lowest_bit: u32,
 ) -> (TokenStream, bool) {
     let mut apply = |operator: TokenStream| {
@@ -101,8 +111,20 @@ pub fn placed(
     if field.active_low {
         apply(quote!(^ #ones));
     }
+    if field.step > 1 {
+        let step = number(field.step);
+        apply(quote!(* #step));
+    }
     if field.offset > 0 {
         apply(quote!(+ #offset));
+    }
+    if field.reversed {
+        let spare = number(value_bits - field.width);
+        apply(if value_bits > field.width {
+            quote!(.reverse_bits() >> #spare)
+        } else {
+            quote!(.reverse_bits())
+        });
     }
     match field.shift.cmp(&lowest_bit) {
         Ordering::Greater => apply(quote!(<< #shift)),
@@ -137,8 +159,13 @@ fn setter(command: &Command, field: &Field) -> TokenStream {
         }
     };
     let needs_cast = source.as_ref() != Some(&integer);
-    let (value, is_compound) =
-        placed(field, if needs_cast { quote!(#value as #integer) } else { value }, needs_cast, 0);
+    let (value, is_compound) = placed(
+        field,
+        if needs_cast { quote!(#value as #integer) } else { value },
+        needs_cast,
+        command.width.next_power_of_two().max(8),
+        0,
+    );
     let mask = hex(field.mask());
     let body = match is_compound {
         _ if field.width == command.width => quote!(Self(#value)),

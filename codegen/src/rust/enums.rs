@@ -127,7 +127,7 @@ pub fn keys<'a>(keys: impl Iterator<Item = (&'a str, String, &'a Key)>, map: &Ke
         quote!([#byte, 0xFF, #code])
     } else {
         let mask = lookup::bit(each(|key| key.mask.ilog2() as u8), &quote!(index));
-        quote!(let mask = #mask; [#byte, mask, mask])
+        if map.active_low { quote!([#byte, #mask, 0]) } else { quote!(let mask = #mask; [#byte, mask, mask]) }
     };
     let (index, bits) = (index(keys.len()), unsigned(keys.len() as u32));
     let set = if keys.len() > 128 { quote!(rt::U256) } else { quote!(#bits) };

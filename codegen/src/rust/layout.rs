@@ -40,9 +40,22 @@ fn pins(kind: &str, docs: &str, pins: Vec<(&str, String, usize)>) -> TokenStream
 }
 
 fn layout(ram: &Ram, grids: usize, segments: &[Segment]) -> TokenStream {
-    let grids = ram.grids[..grids].iter().zip((0..).step_by(ram.bytes_per_grid));
-    let grids =
-        grids.map(|(name, address)| (name.as_str(), format!("{name}, at address {address:#04X}."), address));
+    let is_packed = ram.bits_per_grid < 8;
+    let grids = ram.grids[..grids].iter().enumerate().map(|(index, name)| {
+        let (address, bit) = (ram.grid_start(index) / 8, ram.grid_start(index) % 8);
+        match is_packed {
+            true => (
+                name.as_str(),
+                format!("{name}, at address {address:#04X} from bit {bit}."),
+                8 * address + bit,
+            ),
+            false => (name.as_str(), format!("{name}, at address {address:#04X}."), address),
+        }
+    });
+    let led = match is_packed {
+        true => quote!((grid as usize / 8) as u8, 1 << (grid as usize % 8 + segment as usize)),
+        false => quote!(grid as u8 + segment as u8 / 8, 1 << (segment as u8 % 8)),
+    };
     let grids = pins("Grid", "The grids.", grids.collect());
     let segments = segments
         .iter()
@@ -55,7 +68,7 @@ fn layout(ram: &Ram, grids: usize, segments: &[Segment]) -> TokenStream {
 
         /// The address and bit of the LED between `grid` and `segment`.
         pub const fn led(grid: Grid, segment: Segment) -> ::segspec::Led {
-            ::segspec::Led::new(grid as u8 + segment as u8 / 8, 1 << (segment as u8 % 8))
+            ::segspec::Led::new(#led)
         }
 
         /// A picture of the whole RAM, to build at compile time or at run time.

@@ -123,8 +123,12 @@ pub fn mask(masks: &[u32], index: &TokenStream) -> TokenStream {
         (0..masks.len()).filter(|&place| masks[place] != usual && places(masks[place]).next() == Some(place));
     let arms: Vec<_> = firsts
         .map(|first| {
-            let (places, mask) = (places(masks[first]).map(size), hex(masks[first]));
-            quote!(#(#places)|* => #mask,)
+            let (places, mask) = (places(masks[first]).collect::<Vec<_>>(), hex(masks[first]));
+            let runs = places.chunk_by(|before, after| before + 1 == *after).map(|run| {
+                let (first, last) = (size(run[0]), size(run[run.len() - 1]));
+                if run.len() == 1 { quote!(#first) } else { quote!(#first..=#last) }
+            });
+            quote!(#(#runs)|* => #mask,)
         })
         .collect();
     let usual = hex(usual);

@@ -5,7 +5,7 @@ use quote::quote;
 
 use super::command::{placed, word, word_bytes, word_type};
 use super::{hex, ident, lookup, number, size, unsigned};
-use crate::model::{BitOrder, Chip, Command, Field, Framing, Role};
+use crate::model::{BitOrder, Chip, Command, Field, Framing, Parity, Purpose, Role};
 
 pub fn timing(chip: &Chip) -> TokenStream {
     let timing = chip.timing;
@@ -50,10 +50,17 @@ fn wire(chip: &Chip) -> TokenStream {
     let word_bits = (chip.bus.framing == Framing::LatchedWord)
         .then(|| number(chip.commands[0].width))
         .map(|bits| quote!(word_bits: #bits,));
+    let uart = chip.bus.uart.map(|uart| {
+        let time = number(uart.bit_time().0);
+        let parity = (uart.parity != Parity::None)
+            .then_some(uart.parity == Parity::Odd)
+            .map(|odd| quote!(parity: Some(#odd),));
+        quote!(bit_time: #time, #parity)
+    });
     quote! {
         rt::Wire {
             msb_first: #msb_first, ack: #ack, minima: TIMING,
-            #addresses #stop_clock #word_bits ..rt::Wire::DEFAULT
+            #addresses #stop_clock #word_bits #uart ..rt::Wire::DEFAULT
         }
     }
 }
@@ -78,15 +85,17 @@ fn filled(
     constant: u32,
     value: impl Fn(Role) -> Option<TokenStream>,
 ) -> TokenStream {
+    let command = &chip.as_sent(command);
+    let constant = constant | command.fixed_bits;
     let fields: Vec<_> =
         command.fields.iter().filter_map(|field| Some((field, value(field.role?)?))).collect();
     let constant = fields.iter().fold(constant, |constant, (field, _)| constant & !field.mask());
     let term = |field: &Field, value: TokenStream, lowest_bit| {
         // A narrow data field must not spill into its neighbours.
-        let ones = (field.role == Some(Role::Data) && field.width < 8)
+        let ones = (matches!(field.role, Some(Role::Data | Role::Port)) && field.width < 8)
             .then(|| hex(field.ones()))
             .map(|ones| quote!(& #ones));
-        placed(field, quote!(#value #ones), ones.is_some(), lowest_bit)
+        placed(field, quote!(#value #ones), ones.is_some(), 8, lowest_bit)
     };
     if fields.iter().any(|(field, _)| field.width > 8) {
         // Only `grid-select` can be so wide.
@@ -112,12 +121,18 @@ fn filled(
     }
 }
 
-/// The function `name`, which makes `command` from the runtime's `Settings`.
-pub fn from_settings(chip: &Chip, name: &str, command: &Command) -> TokenStream {
-    let constant = command.encode(|role| (role == Role::ReadKeys).then_some((name == "read_keys").into()));
-    let body = filled(chip, command, constant, |role| {
+/// `command` at its defaults, or as a new driver's settings have it.
+fn constant(chip: &Chip, command: &Command) -> TokenStream {
+    filled(chip, command, command.encode(|role| chip.initial(role)), |_| None)
+}
+
+/// `command`, made from the variable `settings`.
+fn with_settings(chip: &Chip, command: &Command, reads: bool) -> TokenStream {
+    let constant = command.encode(|role| (role == Role::ReadKeys).then_some(reads.into()));
+    filled(chip, command, constant, |role| {
         Some(match role {
             Role::DisplayOn => quote!(settings.on),
+            Role::Brightness if chip.off_code.is_some() => quote!(brightness),
             Role::Brightness => quote!(settings.brightness),
             Role::Mode => quote!(settings.mode),
             Role::Blink => quote!(settings.blink),
@@ -125,7 +140,23 @@ pub fn from_settings(chip: &Chip, name: &str, command: &Command) -> TokenStream 
             Role::Buzzer => quote!(settings.buzzer),
             _ => return None,
         })
-    });
+    })
+}
+
+/// Binds `brightness`, if `body` needs it, to the code that is also the switch.
+fn with_off_code(chip: &Chip, body: TokenStream) -> TokenStream {
+    let is_used = lookup::parameter(&quote!(brightness), &body).to_string() != "_";
+    match chip.off_code.filter(|_| is_used).map(number) {
+        Some(off) => {
+            quote!(let brightness = if settings.on == 0 { #off } else { settings.brightness }; #body)
+        }
+        None => body,
+    }
+}
+
+/// The function `name`, which makes `command` from the runtime's `Settings`.
+pub fn from_settings(chip: &Chip, name: &str, command: &Command) -> TokenStream {
+    let body = with_off_code(chip, with_settings(chip, command, name == "read_keys"));
     let (name, settings, word) = (ident(name), lookup::parameter(&quote!(settings), &body), word_type(chip));
     quote!(#[inline] fn #name(#settings: rt::Settings) -> #word { #body })
 }
@@ -133,7 +164,7 @@ pub fn from_settings(chip: &Chip, name: &str, command: &Command) -> TokenStream 
 fn ram_command(chip: &Chip, command: &Command) -> TokenStream {
     filled(chip, command, command.default_word(), |role| match role {
         Role::Address => Some(quote!(address)),
-        Role::Data => Some(quote!(data)),
+        Role::Data | Role::Port => Some(quote!(data)),
         Role::GridSelect => Some(quote!(grids)),
         _ => None,
     })
@@ -159,19 +190,39 @@ fn jobs(chip: &Chip) -> Option<TokenStream> {
         ("transfer", chip.transfer_command()),
         ("brightness", chip.separate_setting(Role::Brightness)),
         ("blink", chip.separate_setting(Role::Blink)),
-        ("power", chip.command_with(Role::DisplayOn)),
+        ("power", chip.power_command()),
     ];
     let commands = commands.into_iter().filter_map(|(name, command)| Some((name, command?)));
+    let early: Vec<_> = commands
+        .clone()
+        .filter(|(_, command)| chip.is_sent_early(command))
+        .map(|(name, _)| ident(&name.to_uppercase()))
+        .collect();
+    let early = early.split_first().map(
+        |(first, others)| quote!(const DONE_EARLY: rt::Jobs = rt::Jobs::#first #(.and(rt::Jobs::#others))*;),
+    );
     let (jobs, functions): (Vec<_>, Vec<_>) = commands
         .map(|(name, command)| (ident(&name.to_uppercase()), from_settings(chip, name, command)))
         .unzip();
-    let store = chip.command_with(Role::Address).map(|command| {
+    let store = chip.store_command().filter(|_| !chip.is_multiplexed()).map(|command| {
         let (body, word) = (ram_command(chip, command), word_type(chip));
-        let data = lookup::parameter(&quote!(data), &body);
-        quote!(#[inline] fn store(address: u8, #data: u8) -> #word { #body })
+        let [address, data] = [quote!(address), quote!(data)].map(|name| lookup::parameter(&name, &body));
+        quote!(#[inline] fn store(#address: u8, #data: u8) -> #word { #body })
+    });
+    let word = word_type(chip);
+    let update = chip.command_for(Purpose::Update).map(|command| constant(chip, command));
+    let update = update.map(|body| quote!(const UPDATES: bool = true; fn update() -> #word { #body }));
+    let port =
+        chip.command_with(Role::Port).zip(chip.ram.as_ref()?.port_address()).map(|(command, address)| {
+            let (body, address) = (ram_command(chip, command), size(address));
+            quote!(const PORT: Option<u8> = Some(#address); fn port(data: u8) -> #word { #body })
+        });
+    let is_static = chip.is_static().then(|| {
+        quote!(
+            const IS_STATIC: bool = true;
+        )
     });
     let blank = chip.is_multiplexed().then(|| {
-        let word = word_type(chip);
         quote!(fn power(_: rt::Settings) -> #word { <Self as ::segspec::chip::Multiplexed>::outputs(None, 0) })
     });
     let jobs = jobs.into_iter().chain(blank.as_ref().map(|_| ident("POWER")));
@@ -181,7 +232,7 @@ fn jobs(chip: &Chip) -> Option<TokenStream> {
         )
     });
     Some(
-        quote!(const JOBS: rt::Jobs = rt::Jobs::STORE #(.and(rt::Jobs::#jobs))*; #burst #(#functions)* #store #blank),
+        quote!(const JOBS: rt::Jobs = rt::Jobs::STORE #(.and(rt::Jobs::#jobs))*; #early #burst #is_static #(#functions)* #store #blank #update #port),
     )
 }
 
@@ -191,7 +242,12 @@ fn settings(chip: &Chip) -> Option<TokenStream> {
     let initial = roles.map(|role| number(chip.initial(role).unwrap_or(0)));
     let widths = roles.map(|role| match chip.role(role) {
         Some((_, field)) => field.width,
-        None if role == Role::Brightness => chip.brightness.len().next_power_of_two().ilog2(),
+        None if role == Role::Brightness => chip
+            .brightness
+            .iter()
+            .map(|level| u32::BITS - level.variant.code.leading_zeros())
+            .max()
+            .unwrap_or(0),
         None => 0,
     });
     let widths = widths.map(number);
@@ -201,8 +257,40 @@ fn settings(chip: &Chip) -> Option<TokenStream> {
     })
 }
 
+fn startup(chip: &Chip) -> TokenStream {
+    let ([first, others], word) = (chip.start_up_commands(), word_type(chip));
+    let constants =
+        |commands: &[&Command]| commands.iter().map(|command| constant(chip, command)).collect::<Vec<_>>();
+    let enrolment = Some(constants(&first)).filter(|words| !words.is_empty());
+    let enrolment = enrolment.map(|words| quote!(const ENROLMENT: &'static [#word] = &[#(#words),*];));
+    if others.is_empty() {
+        return quote!(#enrolment);
+    }
+    let rests = others.iter().map(|command| number(command.wait.0));
+    let rests = others
+        .iter()
+        .any(|command| command.wait.0 > 0)
+        .then(|| quote!(const RESTS: &'static [u32] = &[#(#rests),*];));
+    let (steps, words) =
+        ((0..others.len()).map(size), others.iter().map(|command| with_settings(chip, command, false)));
+    let by_step = with_off_code(chip, quote!(match step { #(#steps => Some(#words),)* _ => None, }));
+    let settings = lookup::parameter(&quote!(settings), &by_step);
+    let body = match (settings.to_string() == "_", constants(&others)) {
+        (true, words) => {
+            quote!(const WORDS: &[#word] = &[#(#words),*]; WORDS.get(usize::from(step)).copied())
+        }
+        (false, _) => by_step,
+    };
+    quote! {
+        const HAS_STARTUP: bool = true;
+        #enrolment #rests
+        #[inline]
+        fn startup(step: u8, #settings: rt::Settings) -> Option<#word> { #body }
+    }
+}
+
 pub fn chip_impl(chip: &Chip) -> TokenStream {
-    let lines = if chip.bus.framing.has_strobe() { quote!(ThreeLines) } else { quote!(TwoLines) };
+    let lines = ident(["OneLine", "TwoLines", "ThreeLines"][chip.bus.pin_names().count() - 1]);
     let ack = if chip.bus.ack { quote!(Acked) } else { quote!(Unacked) };
     let framing = match chip.bus.framing {
         Framing::I2c => Framing::StartStop,
@@ -210,18 +298,17 @@ pub fn chip_impl(chip: &Chip) -> TokenStream {
     };
     let (framing, longest) = (ident(&format!("{framing:?}")), size(word_bytes(chip)));
     let ram_size = chip.ram.as_ref().map_or(0, |ram| ram.size);
-    let burst = if chip.is_burst() { 1 + ram_size } else { 0 };
-    let frame = size(word_bytes(chip).max(burst));
+    let header =
+        chip.store_command().filter(|_| chip.is_burst()).map(|command| chip.as_sent(command).bytes());
+    let frame = size(word_bytes(chip).max(header.map_or(0, |header| header + ram_size)));
+    let burst = size(header.filter(|&header| header > 1).map_or(0, |header| header - 1 + ram_size));
     let grids = size(ram_size);
-    let held = if chip.is_multiplexed() { quote!(Scan<#grids>) } else { quote!(NoScan) };
-    let startup: Vec<_> = chip
-        .commands
-        .iter()
-        .filter(|command| command.startup)
-        .map(|command| filled(chip, command, command.default_word(), |_| None))
-        .collect();
-    let startup = (!startup.is_empty())
-        .then(|| quote!(const STARTUP: &'static [rt::Word<Self::Word>] = &[#(#startup),*];));
+    let held = match (chip.is_multiplexed(), chip.is_static()) {
+        (true, _) => quote!(Scan<#grids>),
+        (_, true) => quote!(Scan<1, false>),
+        _ => quote!(NoScan),
+    };
+    let startup = startup(chip);
     let buzzer = chip.buzzer.as_ref().map(|buzzer| {
         let (off, keep) = (number(buzzer.off), number(buzzer.keep.unwrap_or(buzzer.off)));
         quote!(const BUZZER: [u8; 2] = [#off, #keep];)
@@ -234,9 +321,10 @@ pub fn chip_impl(chip: &Chip) -> TokenStream {
             type Ack = rt::#ack;
             type Word = [u8; #longest];
             type Frame = [u8; #frame];
+            type Burst = [u8; #burst];
             type Held = rt::#held;
             const WIRE: rt::Wire = #wire;
-            #startup #settings #buzzer #jobs
+            #settings #buzzer #jobs #startup
         }
     }
 }

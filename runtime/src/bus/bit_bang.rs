@@ -45,6 +45,10 @@ where
         Ok(())
     }
 
+    async fn enrol(&mut self) -> Result<(), Error<Self::Error>> {
+        recover!(self, C::Framing::enrol::<C, _>(self).await)
+    }
+
     fn may_be_busy(&self) -> bool {
         false
     }

@@ -25,6 +25,11 @@ pub trait Transport {
     async fn write<C: Chip, L: Timed<C>>(lines: &mut L, head: u8, tail: &[u8])
     -> Result<(), Error<L::Error>>;
 
+    /// See `Bus::enrol`.
+    async fn enrol<C: Chip, L: Timed<C>>(_: &mut L) -> Result<(), Error<L::Error>> {
+        Ok(())
+    }
+
     /// Only some framings can; the checker allows a read command on no other.
     async fn read<C: Chip, L: Timed<C> + ReadLines<C>>(
         _: &mut L,

@@ -8,6 +8,8 @@ use crate::error::Error;
 ///
 /// Bytes are as a program sees them: the bus applies the chip's bit order and timing. After an
 /// error, or a call that never finished, the next call must work.
+///
+/// With `strobe-bits` framing, a frame begins below the highest 1 of `head`, which is not sent.
 #[diagnostic::on_unimplemented(message = "`{Self}` cannot carry frames to `{C}`")]
 pub trait Bus<C: Chip> {
     /// The error of the pins or peripheral.
@@ -28,6 +30,12 @@ pub trait Bus<C: Chip> {
     /// Makes the next frame go to one chip of several.
     #[doc(hidden)]
     fn aim(&mut self, _chip: usize) {}
+
+    /// Makes a chip that wakes at its first I2C address take the one that this bus talks to.
+    #[doc(hidden)]
+    async fn enrol(&mut self) -> Result<(), Error<Self::Error>> {
+        Ok(())
+    }
 
     /// Ends any unfinished frame, so that the chip ignores traffic for others on shared lines.
     async fn deselect(&mut self) -> Result<(), Error<Self::Error>> {

@@ -4,7 +4,7 @@ use embedded_hal_async::delay::DelayNs;
 use embedded_hal_async::i2c::{self, ErrorKind};
 
 use crate::bus::contract::{Bus, ReadBus};
-use crate::bus::peripherals::{I2c, join};
+use crate::bus::peripherals::{I2c, enrolment, ignore_silence, join};
 use crate::bus::pins::{Select, TwoLines};
 use crate::bus::timing::generous_micros;
 use crate::chip::FitsI2c;
@@ -36,6 +36,15 @@ impl<C: FitsI2c, Device: i2c::I2c, Delay: DelayNs, A: Select<TwoLines, C>> Bus<C
     async fn pause(&mut self, ns: u32) -> Result<(), Error<Self::Error>> {
         if ns > 0 {
             self.delay.delay_us(generous_micros(ns)).await;
+        }
+        Ok(())
+    }
+
+    async fn enrol(&mut self) -> Result<(), Error<Self::Error>> {
+        let [first, _] = C::WIRE.address_range();
+        for word in enrolment::<C>(self.address.address().unwrap_or(first)) {
+            let bytes = word.bytes.as_ref().get(..word.len.into()).unwrap_or_default();
+            ignore_silence(self.device.write(first, bytes).await.map_err(classify))?;
         }
         Ok(())
     }

@@ -1,8 +1,10 @@
-//! The buses that are made of other things than pins: SPI and I2C peripherals, and other buses.
+//! The buses that are made of other things than pins: peripherals, and other buses.
 
 use super::pins::NoPin;
 use crate::address::I2cAddress;
+use crate::chip::Chip;
 use crate::error::Error;
+use crate::protocol::Word;
 
 /// An `SpiDevice` whose chip select is wired to the strobe.
 ///
@@ -56,6 +58,40 @@ impl<Device, Delay, Address> I2c<Device, Delay, Address> {
     pub fn release(self) -> (Device, Delay) {
         (self.device, self.delay)
     }
+}
+
+/// The sending half of a UART, as embedded-io has it.
+///
+/// Set it to the chip's baud rate and parity, with 8 data bits and one stop bit.
+#[derive(Debug)]
+pub struct Uart<Port, Delay> {
+    pub(crate) port: Port,
+    pub(crate) delay: Delay,
+}
+
+impl<Port, Delay> Uart<Port, Delay> {
+    /// `delay` keeps the line idle between frames, which is what tells them apart.
+    pub const fn new(port: Port, delay: Delay) -> Self {
+        Self { port, delay }
+    }
+
+    /// Gives the port and the delay back.
+    pub fn release(self) -> (Port, Delay) {
+        (self.port, self.delay)
+    }
+}
+
+/// What a chip that is to answer at `address` must be sent at its first one.
+pub fn enrolment<C: Chip>(address: u8) -> &'static [Word<C::Word>] {
+    match C::ENROLMENT {
+        [others @ .., _] if address == C::WIRE.address_range()[0] => others,
+        all => all,
+    }
+}
+
+/// A chip that has taken its own address already does not answer at the first.
+pub fn ignore_silence<E>(sent: Result<(), Error<E>>) -> Result<(), Error<E>> {
+    if let Err(Error::NoAck) = sent { Ok(()) } else { sent }
 }
 
 /// A bus for each of the `K` chips of a board; see [`Display::with_buses`](crate::Display::with_buses).

@@ -20,6 +20,31 @@ pub struct Pins<Clk, Data, Select, Delay, T = DefaultTiming> {
     timing: PhantomData<T>,
 }
 
+/// The bus of a driver made from one pin.
+pub type OneWire<Data, Delay, T = DefaultTiming> = Pins<NoClock, Data, Alone, Delay, T>;
+
+/// Stands where a one-wire chip has nothing to pick it.
+#[derive(Debug)]
+pub struct Alone;
+
+/// Stands where a one-wire chip has no clock.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct NoClock;
+
+impl ErrorType for NoClock {
+    type Error = Infallible;
+}
+
+impl OutputPin for NoClock {
+    fn set_low(&mut self) -> Result<(), Infallible> {
+        Ok(())
+    }
+
+    fn set_high(&mut self) -> Result<(), Infallible> {
+        Ok(())
+    }
+}
+
 /// The bus of a driver made from a clock and a data pin.
 pub type TwoWire<Clk, Data, Delay, T = DefaultTiming> = Pins<Clk, Data, NoPin, Delay, T>;
 
@@ -87,6 +112,9 @@ pub enum Acked {}
 /// The chip acknowledges nothing.
 #[derive(Debug)]
 pub enum Unacked {}
+/// The chip has only a data line.
+#[derive(Debug)]
+pub enum OneLine {}
 /// The chip has a clock and a data line.
 #[derive(Debug)]
 pub enum TwoLines {}
@@ -100,6 +128,14 @@ pub trait Parts<Clk, Data, Sel, Delay> {
     type Tuple;
     /// Collects them.
     fn tuple(clk: Clk, data: Data, select: Sel, delay: Delay) -> Self::Tuple;
+}
+
+impl<Clk, Data, Sel, Delay> Parts<Clk, Data, Sel, Delay> for OneLine {
+    type Tuple = (Data, Delay);
+
+    fn tuple(_: Clk, data: Data, _: Sel, delay: Delay) -> Self::Tuple {
+        (data, delay)
+    }
 }
 
 impl<Clk, Data, Sel, Delay> Parts<Clk, Data, Sel, Delay> for TwoLines {
@@ -171,6 +207,10 @@ pub trait Select<Lines, C> {
     fn address(&self) -> Option<u8> {
         None
     }
+}
+
+impl<C> Select<OneLine, C> for Alone {
+    type Error = Infallible;
 }
 
 impl<C> Select<TwoLines, C> for NoPin {

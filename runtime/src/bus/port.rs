@@ -40,6 +40,13 @@ impl<C: Chip, B: Bus<C> + Switch, const N: usize> Bus<C> for Port<'_, B, N> {
     async fn pause(&mut self, ns: u32) -> Result<(), Error<B::Error>> {
         in_turn!(self.shared.bus, self.index, |bus| bus.pause(ns).await)
     }
+
+    async fn enrol(&mut self) -> Result<(), Error<B::Error>> {
+        in_turn!(self.shared.bus, self.index, |bus| {
+            select(self, bus).await?;
+            bus.enrol().await.map(|()| self.shared.unsettled.set((0, 0)))
+        })
+    }
 }
 
 impl<C: Chip, B: ReadBus<C> + Switch, const N: usize> ReadBus<C> for Port<'_, B, N> {

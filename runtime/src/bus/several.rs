@@ -31,6 +31,13 @@ impl<C: Chip, B: Bus<C>, const K: usize> Bus<C> for Several<B, K> {
         self.aim = Some(chip);
     }
 
+    async fn enrol(&mut self) -> Result<(), Error<B::Error>> {
+        for bus in &mut self.buses {
+            bus.enrol().await?;
+        }
+        Ok(())
+    }
+
     async fn deselect(&mut self) -> Result<(), Error<B::Error>> {
         for bus in &mut self.buses {
             bus.deselect().await?;

@@ -5,6 +5,7 @@ use embedded_hal::digital::PinState::{High, Low};
 
 use crate::bus::clocking::{Timed, Transport, exchange, put_bit, shift, wait};
 use crate::bus::lines::ReadLines;
+use crate::bus::peripherals::{enrolment, ignore_silence};
 use crate::chip::Chip;
 use crate::colour::asynch::{CAN_BE_DROPPED, await_if};
 use crate::error::Error;
@@ -85,14 +86,16 @@ impl<C, L: Timed<C>> Body<C, L> for () {
     }
 }
 
-struct Write<'a> {
+/// `AT_FIRST` sends it to the chip's first I2C address, whichever the lines have.
+struct Write<'a, const AT_FIRST: bool> {
     head: u8,
     tail: &'a [u8],
 }
 
-impl<C: Chip, L: Timed<C>> Body<C, L> for Write<'_> {
+impl<C: Chip, L: Timed<C>, const AT_FIRST: bool> Body<C, L> for Write<'_, AT_FIRST> {
     async fn clock(&mut self, lines: &mut L) -> Result<(), Error<L::Error>> {
         let (mut byte, mut waiting) = match const { C::WIRE.addresses } {
+            Some([first, _]) if AT_FIRST => (first << 1, Some(self.head)),
             Some(_) => (lines.i2c_address() << 1, Some(self.head)),
             None => (self.head, None),
         };
@@ -156,7 +159,15 @@ impl Transport for StartStop {
         head: u8,
         tail: &[u8],
     ) -> Result<(), Error<L::Error>> {
-        frame(lines, &mut Write { head, tail }).await
+        frame(lines, &mut Write::<false> { head, tail }).await
+    }
+
+    async fn enrol<C: Chip, L: Timed<C>>(lines: &mut L) -> Result<(), Error<L::Error>> {
+        for word in enrolment::<C>(lines.i2c_address()) {
+            let (head, tail) = word.split();
+            ignore_silence(frame(lines, &mut Write::<true> { head, tail }).await)?;
+        }
+        Ok(())
     }
 
     async fn read<C: Chip, L: Timed<C> + ReadLines<C>>(

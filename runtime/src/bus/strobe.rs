@@ -7,7 +7,7 @@ use crate::bus::lines::ReadLines;
 use crate::chip::Chip;
 use crate::colour::asynch::await_if;
 use crate::error::Error;
-use crate::protocol::framing::{Shift, Strobe};
+use crate::protocol::framing::{Shift, Strobe, StrobeBits};
 use crate::units::Counter;
 
 async fn put_bytes<C: Chip, L: Timed<C>>(
@@ -72,6 +72,35 @@ impl Transport for Strobe {
             }
         }
         Self::idle(lines).await
+    }
+}
+
+impl Transport for StrobeBits {
+    async fn idle<C: Chip, L: Timed<C>>(lines: &mut L) -> Result<(), Error<L::Error>> {
+        Strobe::idle(lines).await
+    }
+
+    async fn write<C: Chip, L: Timed<C>>(
+        lines: &mut L,
+        mut head: u8,
+        mut tail: &[u8],
+    ) -> Result<(), Error<L::Error>> {
+        Self::idle(lines).await?;
+        lines.strobe(Low)?;
+        // The frame begins below the highest 1.
+        let mut has_begun = false;
+        loop {
+            for _ in 0..8 as Counter {
+                let bit = shift::<C>(&mut head, false);
+                if has_begun {
+                    lines.clock(Low)?;
+                    put_bit!(lines, bit);
+                }
+                has_begun |= bit;
+            }
+            let Some(&next) = tail.split_off_first() else { return Self::idle(lines).await };
+            head = next;
+        }
     }
 }
 

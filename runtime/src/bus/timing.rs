@@ -12,7 +12,8 @@ use crate::protocol::{Minima, Wire};
 ///
 /// `BUSY_NS` is the least time that the processor spends on half a clock period when the delays
 /// are zero. It comes off the delays in the bit loop. The time of one pin write is always safe;
-/// measure before you state more, since too much breaks the chip's timing.
+/// measure before you state more, since too much breaks the chip's timing. On a one-wire chip it is the
+/// time spent on a whole bit, and a slow processor has to state it.
 ///
 /// ```
 /// # segspec::chip!("aip1640");
@@ -66,6 +67,13 @@ pub struct Waits {
     pub stop: u32,
     pub frame_gap: u32,
     pub clock_to_strobe: u32,
+    pub uart_bit: u32,
+    pub uart_gap: u32,
+}
+
+/// The idle before a UART's frame. A byte may still be under way when it begins.
+pub const fn uart_gap(wire: Wire) -> u32 {
+    wire.minima.frame_gap + 11 * wire.bit_time
 }
 
 /// What to ask of `delay_us` for `ns`. Many HALs mishandle `delay_ns`, and those that watch a
@@ -114,6 +122,8 @@ impl Waits {
             stop: max(max(minima.start_stop, minima.hold), high.saturating_sub(minima.frame_gap)) + T::RISE,
             frame_gap: minima.frame_gap + T::RISE,
             clock_to_strobe: minima.clock_to_strobe + T::RISE,
+            uart_bit: wire.bit_time.saturating_sub(T::BUSY),
+            uart_gap: uart_gap(wire) + T::RISE,
         }
     }
 }

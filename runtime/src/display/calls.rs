@@ -185,10 +185,11 @@ impl<P: Board, B, const N: usize> Display<P, B, N> {
         B: Bus<P::Chip>,
     {
         let Driver { bus, state } = &mut self.driver;
-        let jobs = if bus.may_be_busy() { jobs.and(self.pictures.plan.left_over()) } else { jobs };
+        let jobs = if bus.may_be_busy() { jobs.and(self.pictures.plan.left_over::<P::Chip>()) } else { jobs };
         if self.pictures.begin(state, jobs).has(Jobs::STARTUP) {
             await_if!(P::Chip::WIRE.minima.power_on > 0, bus.pause(P::Chip::WIRE.minima.power_on), Ok(()))?;
             await_if!(<P::Chip as Chip>::Held::IS_SCANNED, bus.deselect(), Ok(()))?;
+            await_if!(!P::Chip::ENROLMENT.is_empty(), bus.enrol(), Ok(()))?;
         }
         let mut buffer = Buffer::new();
         loop {
@@ -206,6 +207,11 @@ impl<P: Board, B, const N: usize> Display<P, B, N> {
                     self.pictures.take_back(state, bookmark, length);
                 }
                 return Err(error);
+            }
+            if const { !P::Chip::RESTS.is_empty() }
+                && let Some(ns) = self.pictures.plan.rest::<P::Chip>()
+            {
+                await_if!(!P::Chip::RESTS.is_empty(), bus.pause(ns), Ok(()))?;
             }
         }
     }

@@ -35,11 +35,11 @@ impl<R: Bytes, const N: usize> Pictures<R, N> {
 
     /// Begins a call that wants `jobs`. It gets all there are, if the chip may need setting up.
     pub fn begin<C: HasDisplay>(&mut self, state: &mut State<C>, mut jobs: Jobs) -> Jobs {
-        if self.plan.leaves_doubt(state) {
+        if self.plan.leaves_doubt(state) || C::IS_STATIC && jobs.has(Jobs::POWER) {
             for (sent, drawn) in self.sent.as_mut().iter_mut().zip(self.drawn.as_ref()) {
                 *sent = !drawn;
             }
-            jobs = State::<C>::EVERYTHING;
+            jobs = State::<C>::START;
         }
         self.plan = Plan::new(state, jobs);
         jobs
@@ -54,7 +54,7 @@ impl<R: Bytes, const N: usize> Pictures<R, N> {
         buffer: &'a mut Buffer<C, N>,
         aim: &mut Option<usize>,
     ) -> Option<Frame<'a>> {
-        if self.plan.has(Jobs::STORE) {
+        if C::Held::IS_SCANNED && self.plan.has(Jobs::STORE) {
             hold::<C>(&mut state.held, 0, self.drawn.as_ref());
         }
         let word = if let Some(word) = self.plan.before_ram(state) {
@@ -64,7 +64,15 @@ impl<R: Bytes, const N: usize> Pictures<R, N> {
         {
             let Some(word) = self.plan.transfer(state) else {
                 let first = if P::BUSES > 1 { *aim.insert(start / C::Ram::LEN) * C::Ram::LEN } else { 0 };
-                let run = self.take_run::<C>(start, first + C::Ram::LEN)?;
+                let limit = match C::PORT.map(usize::from) {
+                    Some(port) if start < first + port => port,
+                    _ => C::Ram::LEN,
+                };
+                if C::PORT.is_some() && limit == C::Ram::LEN {
+                    self.plan.leave_write_mode();
+                }
+                let run = self.take_run::<C>(start, first + limit)?;
+                let run = if C::IS_STATIC && !state.is_on() { &[] } else { run };
                 return Some(buffer.store((start - first) as u8, run, C::Ram::LEN));
             };
             word
@@ -91,7 +99,8 @@ impl<R: Bytes, const N: usize> Pictures<R, N> {
     ) {
         self.plan = plan;
         self.plan.suspend(state);
-        let addresses = stale.into_iter().flat_map(|start| start..start + if C::BURST { length } else { 1 });
+        let addresses =
+            stale.into_iter().flat_map(|start| start..start + if C::BURST { length.max(1) } else { 1 });
         for at in addresses.flat_map(Self::places::<C>) {
             if let (Some(drawn), Some(sent)) = (self.drawn.as_ref().get(at), self.sent.as_mut().get_mut(at)) {
                 *sent = !drawn;

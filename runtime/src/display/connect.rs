@@ -3,12 +3,22 @@
 use embedded_hal::digital::OutputPin;
 
 use crate::address::I2cAddress;
-use crate::bus::pins::{NoPin, Parts, Pins, ThreeLines, TwoLines};
+use crate::bus::pins::{Alone, NoClock, NoPin, OneLine, OneWire, Parts, Pins, ThreeLines, TwoLines};
 use crate::bus::timing::HostTiming;
 use crate::chip::{Addressed, Chip};
 use crate::display::board::Board;
 use crate::display::calls::Display;
 use crate::driver::calls::Driver;
+
+impl<P, Data, Delay> Display<P, OneWire<Data, Delay, P::Timing>>
+where
+    P: Board<Chip: Chip<Lines = OneLine>>,
+{
+    /// A display on a one-wire board, with the board's own timing. See [`Driver::new`].
+    pub fn new(data: Data, delay: Delay) -> Self {
+        Self::with_bus(Pins::new(NoClock, data, Alone, delay))
+    }
+}
 
 impl<P, Clk, Data, Delay, const N: usize> Display<P, Pins<Clk, Data, NoPin, Delay, P::Timing>, N>
 where

@@ -69,19 +69,37 @@ impl<C: Chip, B, const N: usize> Driver<C, B, N> {
         if plan.has(Jobs::STARTUP) {
             await_if!(C::WIRE.minima.power_on > 0, self.bus.pause(C::WIRE.minima.power_on), Ok(()))?;
             await_if!(C::Held::IS_SCANNED, self.bus.deselect(), Ok(()))?;
+            await_if!(!C::ENROLMENT.is_empty(), self.bus.enrol(), Ok(()))?;
         }
         while let Some(word) = plan.before_ram(&self.state) {
-            write_if!(C::JOBS.has(Jobs::MODE) || !C::STARTUP.is_empty(), buffer.all(word));
+            write_if!(C::JOBS.has(Jobs::MODE) || C::HAS_STARTUP, buffer.all(word));
+            if const { !C::RESTS.is_empty() }
+                && let Some(ns) = plan.rest::<C>()
+            {
+                await_if!(!C::RESTS.is_empty(), self.bus.pause(ns), Ok(()))?;
+            }
         }
-        if plan.has(Jobs::STORE) {
+        if C::IS_STATIC {
+            hold::<C>(&mut self.state.held, address, bytes);
+            let is_on = self.state.is_on();
+            let held = self.state.held.parts().and_then(|(ram, _)| ram.first().copied());
+            write_if!(C::IS_STATIC, buffer.all(C::store(0, held.filter(|_| is_on).unwrap_or(0))));
+        } else if plan.has(Jobs::STORE) {
+            let reaches_port = const { C::PORT.is_some() }
+                && C::PORT.is_some_and(|port| usize::from(address) + bytes.len() > port.into());
+            let port = if reaches_port { bytes.split_off_last() } else { None };
             if let Some(word) = plan.transfer(&self.state) {
                 write_if!(C::JOBS.has(Jobs::TRANSFER), buffer.all(word));
             }
             hold::<C>(&mut self.state.held, address, bytes);
-            while C::BURST || !bytes.is_empty() && !C::Held::IS_SCANNED {
+            while C::BURST && port.is_none() || !bytes.is_empty() && !C::Held::IS_SCANNED {
                 write_if!(!C::Held::IS_SCANNED, buffer.store(address, bytes, 0));
                 let (false, [_, rest @ ..]) = (C::BURST, bytes) else { break };
                 (address, bytes) = (address.wrapping_add(1), rest);
+            }
+            if let Some(&leds) = port {
+                plan.leave_write_mode();
+                write_if!(C::PORT.is_some(), buffer.all(C::port(leds)));
             }
         }
         while let Some(word) = plan.after_ram(&mut self.state) {
@@ -171,7 +189,16 @@ impl<C: Chip, B, const N: usize> Driver<C, B, N> {
         self.state.owe(Jobs::TRANSFER);
         let (command, _) = Buffer::<C, 1>::new().all(C::read_keys(self.state.settings()));
         let mut reply = <C::Key as Key>::Reply::ZERO;
-        self.bus.read(command, reply.as_mut()).await?;
+        if const { C::MORE_READS.is_empty() } {
+            await_if!(C::MORE_READS.is_empty(), self.bus.read(command, reply.as_mut()), Ok(()))?;
+        } else {
+            let mut read = (command, 0);
+            for &next in C::MORE_READS.iter().chain(&[(0, <C::Key as Key>::Reply::LEN)]) {
+                let part = reply.as_mut().get_mut(read.1..next.1).unwrap_or_default();
+                await_if!(!C::MORE_READS.is_empty(), self.bus.read(read.0, part), Ok(()))?;
+                read = next;
+            }
+        }
         Ok(Keys::from_reply(reply))
     }
 
@@ -216,7 +243,7 @@ impl<C: HasDisplay, B, const N: usize> Driver<C, B, N> {
     where
         B: Bus<C, Error = E>,
     {
-        self.run(State::<C>::EVERYTHING, 0, ram.as_ref()).await
+        self.run(State::<C>::START, 0, ram.as_ref()).await
     }
 
     /// Writes `bytes` to RAM from `start` upwards, in every chip of a chain.
@@ -255,11 +282,15 @@ impl<C: HasDisplay, B, const N: usize> Driver<C, B, N> {
         B: Bus<C, Error = E>,
     {
         self.prepare().await?;
-        self.put(C::transfer(Settings { fixed: 1, ..self.state.settings() })).await?;
+        let fixed = C::transfer(Settings { fixed: 1, ..self.state.settings() });
+        self.put(fixed).await?;
         let mut buffer = Buffer::<C, N>::new();
         for (address, byte) in bytes {
             let (head, tail) = buffer.store(address.get(), core::slice::from_ref(byte), 0);
             self.bus.write(head, tail).await?;
+            if C::PORT == Some(address.get()) {
+                await_if!(C::PORT.is_some(), self.put(fixed), Ok(()))?;
+            }
         }
         Ok(())
     }

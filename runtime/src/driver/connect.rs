@@ -3,7 +3,7 @@
 use embedded_hal::digital::OutputPin;
 
 use crate::address::I2cAddress;
-use crate::bus::pins::{NoPin, Parts, Pins, ThreeLines, TwoLines};
+use crate::bus::pins::{Alone, NoClock, NoPin, OneLine, OneWire, Parts, Pins, ThreeLines, TwoLines};
 use crate::bus::timing::HostTiming;
 use crate::chip::{Addressed, Chainable, Chip};
 use crate::driver::calls::Driver;
@@ -28,6 +28,16 @@ impl<C: Chip, B, const N: usize> Driver<C, B, N> {
     /// Gives back the bus that was passed to [`with_bus`](Driver::with_bus).
     pub fn into_bus(self) -> B {
         self.bus
+    }
+}
+
+impl<C: Chip<Lines = OneLine>, Data, Delay> Driver<C, OneWire<Data, Delay>> {
+    /// A driver for a chip on a UART's wire, made with one pin.
+    ///
+    /// The delay must be good to a microsecond or two, and no interrupt may stretch a bit. Where
+    /// that is in doubt, use a [`Uart`](crate::bus::Uart).
+    pub fn new(data: Data, delay: Delay) -> Self {
+        Self::on_bus(Pins::new(NoClock, data, Alone, delay))
     }
 }
 

@@ -7,11 +7,11 @@ use crate::protocol::{Bytes, Word};
 pub type Frame<'a> = (u8, &'a [u8]);
 
 /// Room for a command to each of `N` chained chips.
-pub struct Buffer<C: Chip, const N: usize>([C::Word; N]);
+pub struct Buffer<C: Chip, const N: usize>([C::Word; N], C::Burst);
 
 impl<C: Chip, const N: usize> Buffer<C, N> {
     pub fn new() -> Self {
-        Self([Bytes::ZERO; N])
+        Self([Bytes::ZERO; N], Bytes::ZERO)
     }
 
     /// The frame that gives each position its word. The farthest chip's goes first.
@@ -49,6 +49,16 @@ impl<C: Chip, const N: usize> Buffer<C, N> {
     /// The frame that stores `bytes` from `address`: all of them in a burst, and otherwise one for
     /// each chip, `stride` apart.
     pub fn store<'a>(&'a mut self, address: u8, bytes: &'a [u8], stride: usize) -> Frame<'a> {
+        if const { C::PORT.is_some() } && C::PORT == Some(address) {
+            return self.all(C::port(bytes.first().copied().unwrap_or(0)));
+        }
+        if const { C::Burst::LEN > 0 } {
+            let command = C::store(address, 0);
+            let (head, rest) = command.split();
+            let tail = self.1.as_mut().get_mut(..rest.len() + bytes.len()).unwrap_or_default();
+            tail.iter_mut().zip(rest.iter().chain(bytes)).for_each(|(slot, byte)| *slot = *byte);
+            return (head, tail);
+        }
         if C::BURST {
             return (self.all(C::store(address, 0)).0, bytes);
         }

@@ -7,6 +7,9 @@ use crate::protocol::{Held, Jobs, Showing, Word};
 /// A job that no chip has, so that a plan which has it is told from one that has finished.
 const UNDER_WAY: Jobs = Jobs(1 << 4);
 
+/// RAM has been written, and does not show yet. A chip that can be so has no use for the other name.
+const UNSHOWN: Jobs = Jobs::TRANSFER;
+
 /// What is left to do of one call: the commands before RAM, RAM, and the commands after it.
 ///
 /// While they go out, the state says what the chip is owed should they stop.
@@ -52,14 +55,18 @@ impl Plan {
     }
 
     /// What a refused call has left for the next.
-    pub fn left_over(&self) -> Jobs {
-        self.jobs.without(UNDER_WAY.and(Jobs::STARTUP).and(Jobs::TRANSFER))
+    pub fn left_over<C: Chip>(&self) -> Jobs {
+        self.jobs.without(UNDER_WAY.and(Jobs::STARTUP).and(if C::UPDATES {
+            Jobs::NONE
+        } else {
+            Jobs::TRANSFER
+        }))
     }
 
     /// Notes that the bus has refused the next frame, so the chip is as the frames before left it.
     pub fn suspend<C: Chip>(&mut self, state: &mut State<C>) {
         state.settle(Jobs::TRANSFER.without(self.jobs));
-        self.jobs = self.left_over();
+        self.jobs = self.left_over::<C>();
     }
 
     /// Whether `job` was still to do.
@@ -72,8 +79,8 @@ impl Plan {
     }
 
     pub fn before_ram<C: Chip>(&mut self, state: &State<C>) -> Option<Word<C::Word>> {
-        if !C::STARTUP.is_empty() && self.jobs.has(Jobs::STARTUP) {
-            if let Some(&word) = C::STARTUP.get(usize::from(self.progress)) {
+        if C::HAS_STARTUP && self.jobs.has(Jobs::STARTUP) {
+            if let Some(word) = C::startup(self.progress, state.settings()) {
                 self.progress += 1;
                 return Some(word);
             }
@@ -82,15 +89,31 @@ impl Plan {
         (const { C::JOBS.has(Jobs::MODE) } && self.take(Jobs::MODE)).then(|| C::mode(state.settings()))
     }
 
+    /// The nanoseconds to wait after the frame that was just given.
+    pub fn rest<C: Chip>(&self) -> Option<u32> {
+        let step = usize::from(self.progress).checked_sub(1).filter(|_| self.jobs.has(Jobs::STARTUP))?;
+        C::RESTS.get(step).copied().filter(|&ns| ns > 0)
+    }
+
+    /// Notes a frame that takes the chip out of write mode.
+    pub fn leave_write_mode(&mut self) {
+        self.jobs = self.jobs.and(Jobs::TRANSFER);
+    }
+
     /// What must come just before RAM is written.
     pub fn transfer<C: Chip>(&mut self, state: &State<C>) -> Option<Word<C::Word>> {
+        if C::UPDATES {
+            self.jobs = self.jobs.and(UNSHOWN);
+        }
         (const { C::JOBS.has(Jobs::TRANSFER) } && self.take(Jobs::TRANSFER))
             .then(|| C::transfer(state.settings()))
     }
 
     #[inline(always)]
     pub fn after_ram<C: Chip>(&mut self, state: &mut State<C>) -> Option<Word<C::Word>> {
-        if const { C::JOBS.has(Jobs::BRIGHTNESS) } && self.take(Jobs::BRIGHTNESS) {
+        if C::UPDATES && self.take(UNSHOWN) {
+            Some(C::update())
+        } else if const { C::JOBS.has(Jobs::BRIGHTNESS) } && self.take(Jobs::BRIGHTNESS) {
             Some(C::brightness(state.settings()))
         } else if const { C::JOBS.has(Jobs::BLINK) } && self.take(Jobs::BLINK) {
             Some(C::blink(state.settings()))
@@ -118,7 +141,7 @@ impl Plan {
     }
 }
 
-/// A chip that the host scans has its RAM here.
+/// A chip that the host scans, or a bare register, has its RAM here.
 pub fn hold<C: Chip>(held: &mut C::Held, start: u8, bytes: &[u8]) {
     if let Some((grids, _)) = held.parts() {
         for (grid, &byte) in grids.iter_mut().skip(start.into()).zip(bytes) {

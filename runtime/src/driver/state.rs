@@ -26,10 +26,13 @@ impl<C: Chip> State<C> {
     /// Everything that the chip has a command for.
     pub const EVERYTHING: Jobs = C::JOBS.and(Jobs::STARTUP);
 
+    /// What sets the chip up.
+    pub const START: Jobs = Self::EVERYTHING.without(C::DONE_EARLY);
+
     pub fn new() -> Self {
         let mut state = Self { settings: 0, flags: ON, held: Held::NEW };
         // A device without RAM has no `init` to wait for.
-        state.owe(if C::JOBS.has(Jobs::STORE) { Self::EVERYTHING } else { Jobs::NONE });
+        state.owe(if C::JOBS.has(Jobs::STORE) { Self::START } else { Jobs::NONE });
         state.store::<BRIGHTNESS>(C::INITIAL[BRIGHTNESS]);
         state.store::<MODE>(C::INITIAL[MODE]);
         state.store::<BLINK>(C::INITIAL[BLINK]);

@@ -24,7 +24,8 @@ impl Jobs {
         Self(self.0 | other.0)
     }
 
-    pub(crate) const fn without(self, other: Self) -> Self {
+    #[must_use]
+    pub const fn without(self, other: Self) -> Self {
         Self(self.0 & !other.0)
     }
 
@@ -76,6 +77,14 @@ impl<const N: usize> Word<[u8; N]> {
 }
 
 impl<B: Bytes> Word<B> {
+    /// Its first byte, and the rest.
+    pub(crate) fn split(&self) -> (u8, &[u8]) {
+        match self.bytes.as_ref().get(..self.len.into()) {
+            Some([head, tail @ ..]) => (*head, tail),
+            _ => (0, &[]),
+        }
+    }
+
     /// What a chip in a chain ignores; the checker makes sure of that.
     pub(crate) const NO_OP: Self = Self { bytes: B::ZERO, len: B::LEN as u8 };
 }

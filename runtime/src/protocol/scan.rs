@@ -22,9 +22,9 @@ impl Held for NoScan {
     }
 }
 
-/// The host scans `GRIDS` grids.
+/// The host keeps `GRIDS` grids, and scans them unless they are the chip's own outputs.
 #[derive(Debug)]
-pub struct Scan<const GRIDS: usize>([u8; GRIDS], Progress);
+pub struct Scan<const GRIDS: usize, const IS_SCANNED: bool = true>([u8; GRIDS], Progress);
 
 /// Where a scan stands.
 #[derive(Clone, Copy, Debug)]
@@ -43,8 +43,8 @@ pub enum Showing {
     Nothing,
 }
 
-impl<const GRIDS: usize> Held for Scan<GRIDS> {
-    const IS_SCANNED: bool = true;
+impl<const GRIDS: usize, const IS_SCANNED: bool> Held for Scan<GRIDS, IS_SCANNED> {
+    const IS_SCANNED: bool = IS_SCANNED;
     const NEW: Self = Self([0; GRIDS], Progress { grid: 0, showing: Showing::Nothing, probe: 1, keys: 0 });
 
     fn parts(&mut self) -> Option<(&mut [u8], &mut Progress)> {

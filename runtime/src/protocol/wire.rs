@@ -5,8 +5,10 @@ pub mod framing {
     /// I2C is this with an address.
     pub enum StartStop {}
     pub enum Strobe {}
+    pub enum StrobeBits {}
     pub enum Shift {}
     pub enum LatchedWord {}
+    pub enum Uart {}
 }
 
 /// Generated code fills in the rest from `DEFAULT`, so fields can be added.
@@ -21,6 +23,9 @@ pub struct Wire {
     pub stop_clock: Option<u8>,
     /// The length of a latched word.
     pub word_bits: u8,
+    /// On a UART: the length of a bit in nanoseconds, and the parity bit that follows a byte of zeros.
+    pub bit_time: u32,
+    pub parity: Option<bool>,
 }
 
 impl Wire {
@@ -31,6 +36,8 @@ impl Wire {
         addresses: None,
         stop_clock: None,
         word_bits: 0,
+        bit_time: 0,
+        parity: None,
     };
 
     pub(crate) const fn address_range(self) -> [u8; 2] {

@@ -1,6 +1,7 @@
 //! From edges to bytes, for start/stop, I2C and strobe framing.
 
-use segspec_codegen::model::{BitOrder, Framing};
+use segspec_codegen::machine::Judge;
+use segspec_codegen::model::{BitOrder, Framing, Purpose};
 
 use super::Core;
 use super::timing::Sender;
@@ -116,7 +117,7 @@ impl ByteReceiver {
             core.timing.clock_rise(&mut core.log, now, frame.sender());
         }
         frame.sampled = Some(core.is_high(Line::Data));
-        if core.chip.bus.framing == Framing::Strobe {
+        if core.chip.bus.framing.has_strobe() {
             self.commit(core, now);
         }
     }
@@ -144,6 +145,9 @@ impl ByteReceiver {
     fn commit(&mut self, core: &mut Core, now: Instant) {
         let Some(frame) = &mut self.open else { return };
         let Some(bit) = frame.sampled.take() else { return };
+        if core.chip.bus.framing == Framing::StrobeBits {
+            return core.machines[0].bit(&mut core.log, now, bit);
+        }
         if frame.position == 8 {
             frame.position = 0;
             return self.ninth_bit(core, now, bit);
@@ -165,6 +169,7 @@ impl ByteReceiver {
                 let byte = frame.bytes.last().copied().unwrap_or_default();
                 core.log.fault(now, Rule::NoAck, || format!("byte {byte:02X} was not acknowledged"));
             }
+            _ if core.chip.command_for(Purpose::TakeAddress).is_some() => {}
             _ if core.chip.bus.framing == Framing::I2c => self.i2c_address = Some(frame.bytes[0] >> 1),
             _ => {}
         }
@@ -180,8 +185,8 @@ impl ByteReceiver {
             _ if frame.is_foreign || frame.reply.is_some() => return,
             Some([first, last]) if frame.bytes.len() == 1 => {
                 let address = byte >> 1;
-                frame.is_foreign =
-                    !self.i2c_address.map_or((first..=last).contains(&address), |own| own == address);
+                let own = self.i2c_address.map(|own| if machine.has_own_address { own } else { first });
+                frame.is_foreign = !own.map_or((first..=last).contains(&address), |own| own == address);
                 (byte & 1 == 1 && !frame.is_foreign).then(|| machine.i2c_reply(now))
             }
             _ => machine.byte(&mut core.log, now, byte),
@@ -223,13 +228,18 @@ impl ByteReceiver {
             let unread = (frame.position..8).fold(0, |unread, position| unread | mask(core, position));
             frame.bytes.push(frame.byte | idle & unread);
         }
+        let is_in_bits = core.chip.bus.framing == Framing::StrobeBits;
+        if is_in_bits {
+            frame.bytes = core.machines[0].listed_bits();
+        }
         let reply = frame.reply.as_ref().map(|reply| &frame.bytes[reply.offset..]);
         let meaning = match core.machines[0].end_frame(reply) {
             _ if frame.is_foreign => format!("for another device, at {:02X}", frame.bytes[0] >> 1),
             meaning => meaning,
         };
         // The clock that a stop needs does not make a frame by itself.
-        let clocks = if frame.bytes.is_empty() && frame.position == 0 { 0 } else { frame.clocks };
+        let clocks =
+            if frame.bytes.is_empty() && frame.position == 0 && !is_in_bits { 0 } else { frame.clocks };
         core.log.close(Frame { start: frame.start, end: now, bytes: frame.bytes, clocks, meaning });
         true
     }

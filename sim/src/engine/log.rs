@@ -2,6 +2,8 @@
 
 use std::collections::BTreeSet;
 
+use segspec_codegen::machine::Judge;
+
 use crate::{Fault, Frame, Instant, Rule};
 
 #[derive(Default)]
@@ -18,14 +20,20 @@ pub struct Log {
     broken: u64,
 }
 
-impl Log {
-    pub fn fault(&mut self, time: Instant, rule: Rule, detail: impl FnOnce() -> String) {
+impl Judge for Log {
+    fn on_with_unknown_ram(&mut self) {
+        self.on_with_unknown_ram = true;
+    }
+
+    fn fault(&mut self, time: Instant, rule: Rule, detail: impl FnOnce() -> String) {
         if self.broken & 1 << rule as u8 == 0 {
             self.broken |= 1 << rule as u8;
             self.faults.push(Fault { time, rule, detail: detail() });
         }
     }
+}
 
+impl Log {
     /// Ends a frame. One without a clock is not listed.
     pub fn close(&mut self, frame: Frame) {
         self.broken = 0;

@@ -1,5 +1,6 @@
 //! Holding the times between edges to the datasheet's minima.
 
+use segspec_codegen::machine::Judge;
 use segspec_codegen::model::{self, Nanos};
 
 use super::Log;

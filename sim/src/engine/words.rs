@@ -2,6 +2,7 @@
 
 use std::collections::VecDeque;
 
+use segspec_codegen::machine::Judge;
 use segspec_codegen::model::{BitOrder, Framing};
 
 use super::bytes::LONGEST_FRAME;

@@ -113,6 +113,7 @@ impl Sim {
 
     /// Forgets the frames and faults so far.
     pub fn clear_log(&self) {
+        self.list_early();
         for device in &mut self.world.borrow_mut().devices[self.devices.clone()] {
             device.engine.core.log = Default::default();
         }

@@ -14,18 +14,20 @@ impl Sim {
 
     /// Every rule broken so far.
     pub fn faults(&self) -> Vec<Fault> {
+        self.list_early();
         let devices = &self.world.borrow().devices[self.devices.clone()];
         devices.iter().flat_map(|device| device.engine.core.log.faults.clone()).collect()
     }
 
     /// Every frame so far.
     pub fn frames(&self) -> Vec<Frame> {
+        self.list_early();
         self.core().log.frames.clone()
     }
 
     /// The frames in hex, each in brackets: `[40] [C0 3F]`.
     pub fn wire(&self) -> String {
-        self.core().log.frames.iter().map(|frame| format!("[{frame}]")).collect::<Vec<_>>().join(" ")
+        self.frames().iter().map(|frame| format!("[{frame}]")).collect::<Vec<_>>().join(" ")
     }
 
     /// Whether a line reads high now.
@@ -61,7 +63,7 @@ impl Sim {
             .chip()
             .brightness
             .iter()
-            .find(|level| level.variant.code == code)
+            .find(|level| level.has_code(code))
             .map(|level| level.variant.name.clone())
     }
 

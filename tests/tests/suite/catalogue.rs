@@ -2,7 +2,6 @@
 
 use std::time::Duration;
 
-use segspec_codegen::docs::startup_frames;
 use segspec_tests::{BOARDS, CHIPS, Link, Op, exercise};
 
 use crate::support::vcd;
@@ -60,8 +59,30 @@ fn the_documented_start_up_is_what_init_sends() {
         let address_bytes = usize::from(description.model().chip().bus.addresses.is_some());
         driver.run(Op::Init);
         let sent: Vec<_> = sim.frames().iter().map(|frame| frame.bytes[address_bytes..].to_vec()).collect();
-        assert_eq!(sent, startup_frames(description.model().chip()), "{}", chip.name);
+        assert_eq!(
+            sent,
+            description
+                .model()
+                .chip()
+                .start_up_frames()
+                .iter()
+                .map(|frame| frame.bytes())
+                .collect::<Vec<_>>(),
+            "{}",
+            chip.name
+        );
     }
+}
+
+#[test]
+fn no_description_has_a_warning_and_every_chip_its_evidence() {
+    for entry in CHIPS.iter().chain(BOARDS) {
+        let description = entry.description();
+        assert_eq!(description.warnings(), [], "{}", entry.name);
+        assert!(description.model().chip().evidence.is_some(), "{}", entry.name);
+    }
+    let parts = CHIPS.iter().filter(|chip| !chip.name.contains('-'));
+    assert!(parts.count() >= 50 && BOARDS.len() >= 32);
 }
 
 #[test]

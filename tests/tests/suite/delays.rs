@@ -46,6 +46,11 @@ fn every_chip_works_on_every_flaw_and_in_good_time() {
         for link in [Link::Default, Link::DefaultAsync, Link::Peripheral, Link::PeripheralAsync] {
             let Some((sim, mut driver)) = chip.start(link) else { continue };
             let case = format!("{}, {link:?}, {flaw:?}", chip.name);
+            // No pin can make a UART's bits from such ticks, and the manual says so.
+            let is_one_pin = chip.description().model().chip().bus.uart.is_some();
+            if let (true, Ticks(_), Link::Default | Link::DefaultAsync) = (is_one_pin, flaw, link) {
+                continue;
+            }
             sim.set_delay_flaw(flaw);
             if let Link::Default | Link::DefaultAsync = link {
                 sim.set_rise_time(Duration::from_micros(5));

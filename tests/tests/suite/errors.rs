@@ -27,13 +27,17 @@ fn each_mistake_has_its_message() {
 /// Each line of `small-mistakes.txt` is a built-in name, TOML to add to it, and part of the message.
 #[test]
 fn each_small_mistake_is_caught_alone() {
+    let mut wrong = String::new();
     for line in include_str!("../mistakes/small-mistakes.txt").lines().filter(|line| !line.starts_with('#')) {
         let [base, toml, expected] = line.split(" || ").collect::<Vec<_>>()[..] else { panic!("{line}") };
         let text = format!("format = 1\nextends = {base:?}\n{}", toml.replace(" ; ", "\n"));
         let message = Description::parse("mine.toml", text)
             .map_or_else(|error| error.to_string(), |_| "accepted".into());
-        assert!(message.contains(expected) && message.matches("error:").count() <= 1, "{line}\n{message}");
+        if !message.contains(expected) || message.matches("error:").count() > 1 {
+            wrong += &format!("{line}\n{message}\n");
+        }
     }
+    assert!(wrong.is_empty(), "{wrong}");
 }
 
 #[test]

@@ -84,6 +84,8 @@ fn a_pin_may_fail_at_every_single_operation() {
         "max7219-8-digit",
         "tm1650-4-digit",
         "ht16k33-14-segment",
+        "ht1621-pdc-6x1",
+        "74hc595-4-digit",
     ];
     for name in one_for_each_bus {
         let entry = BOARDS.iter().find(|board| board.name == name).unwrap();
@@ -127,9 +129,14 @@ fn a_future_may_be_dropped_at_every_delay() {
         let description = entry.description();
         let model = description.model().chip();
         let Some(ram) = &model.ram else { continue };
-        let picture: Vec<u8> = (1..=ram.size as u8).collect();
+        // A UART's byte that is cut off may arrive as any other; a display's recovery from that has its own test.
+        if model.bus.uart.is_some() {
+            continue;
+        }
+        let picture: Vec<u8> =
+            (0..ram.size).map(|at| (at as u8 + 1) & segspec_tests::bits_at(&description, at)).collect();
         for op in [
-            Op::Write(0, vec![0xFF, 0x00]),
+            Op::Write(0, [0xFF, 0x00][..ram.size.min(2)].to_vec()),
             Op::WriteFixed(0, 0xFF),
             Op::ReadKeys,
             Op::Mode(0),

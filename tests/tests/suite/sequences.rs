@@ -1,12 +1,12 @@
 //! Random calls on every chip, held against a plain model of what they should leave.
 
 use proptest::prelude::*;
-use segspec_tests::{CHIPS, Link, Op, Outcome};
+use segspec_tests::{CHIPS, Link, Op, Outcome, bits_at};
 
 use crate::support::seeded;
 
 proptest! {
-    #![proptest_config(seeded(400))]
+    #![proptest_config(seeded(900))]
 
     #[test]
     fn random_calls_leave_what_they_should(
@@ -52,7 +52,12 @@ proptest! {
                     }
                 }
             }
-            if !model.is_multiplexed() {
+            ram.iter_mut().enumerate().for_each(|(address, byte)| *byte &= bits_at(&description, address));
+            if model.is_static() {
+                prop_assert_eq!(sim.ram(), [if on { ram[0] } else { 0 }]);
+            } else if model.off_code.is_some() && !on {
+                prop_assert_eq!((sim.ram(), sim.is_on()), (ram.clone(), false));
+            } else if !model.is_multiplexed() {
                 prop_assert_eq!((sim.ram(), sim.is_on(), sim.is_beeping()), (ram.clone(), on, beeping));
                 prop_assert_eq!((sim.brightness(), sim.mode()), (brightness.clone(), mode.clone()));
             }

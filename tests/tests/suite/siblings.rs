@@ -8,7 +8,7 @@ use crate::support::{bits_on_the_wire, rig, sent, zeros};
 
 /// Checks what `init` sends, and the read that each key gives.
 #[track_caller]
-fn expect(names: &[&str], init: &str, reads: &[(&str, &str)]) {
+pub fn expect(names: &[&str], init: &str, reads: &[(&str, &str)]) {
     for name in names {
         let (sim, mut driver) =
             CHIPS.iter().find(|chip| chip.name == *name).unwrap().start(Link::Fast).unwrap();
@@ -24,11 +24,11 @@ fn expect(names: &[&str], init: &str, reads: &[(&str, &str)]) {
     }
 }
 
-fn family_init(mode: &str, bytes: usize) -> String {
+pub fn family_init(mode: &str, bytes: usize) -> String {
     format!("{mode}[40] [C0{}] [8B]", zeros(bytes))
 }
 
-fn place(led: segspec::Led) -> (u8, u32) {
+pub fn place(led: segspec::Led) -> (u8, u32) {
     (led.address(), led.mask().ilog2())
 }
 
