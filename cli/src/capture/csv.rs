@@ -62,7 +62,7 @@ fn number(cell: &[u8]) -> Option<f64> {
 }
 
 fn head(bytes: &[u8]) -> Head<'_> {
-    let mut head = Head::default();
+    let (mut head, mut title) = (Head::default(), None);
     for raw in bytes.split_inclusive(|&byte| byte == b'\n' || byte == b'\r') {
         let line = raw.utf8_chunks().next().map_or("", |chunk| chunk.valid()).trim();
         let fields = cells(line, delimiter(line));
@@ -81,8 +81,14 @@ fn head(bytes: &[u8]) -> Head<'_> {
         {
             head.first_row = Some(line);
             break;
+        } else if matches!(line, "0" | "1") {
+            // A UART's one channel, under a name that would otherwise be a title.
+            (head.header, head.first_row) = (title, Some(line));
+            break;
         } else if fields.len() > 1 {
             head.header = Some(line);
+        } else if !line.is_empty() {
+            title = Some(line);
         }
         head.skipped = (head.skipped.0 + u64::from(raw.ends_with(b"\n")), head.skipped.1 + raw.len() as u64);
     }
