@@ -1,16 +1,19 @@
 //! Logic-analyser captures, read as a stream of samples.
 
 mod csv;
+mod dsview;
 mod grid;
 mod session;
 mod vcd;
 
 use std::fs::File;
 use std::io::{BufRead, BufReader, Read};
+use std::ops::ControlFlow;
 use std::path::Path;
 
 use indicatif::ProgressBar;
 use segspec_sim::Instant;
+use zip::ZipArchive;
 
 use crate::failure::Failure;
 
@@ -19,8 +22,10 @@ const PICOS_PER_SECOND: f64 = 1e12;
 /// Clock, data and strobe: as indices into a capture's channels, or as levels.
 pub type Lines<T> = [Option<T>; 3];
 
-/// Takes the levels each time that one of them may have changed.
-pub type Sink<'a> = &'a mut dyn FnMut(Instant, Lines<bool>) -> Result<(), Failure>;
+/// Takes the levels each time that one of them may have changed, and says whether to read on.
+pub type Sink<'a> = &'a mut dyn FnMut(Instant, &[Option<bool>]) -> Result<ControlFlow<()>, Failure>;
+
+type Archive = ZipArchive<BufReader<File>>;
 
 pub struct Channel {
     pub name: String,
@@ -42,7 +47,16 @@ pub trait Capture {
     /// The time between samples in picoseconds, or the best bound on it that the file gives.
     fn resolution(&self) -> f64;
 
-    fn stream(&mut self, signals: Lines<usize>, sink: Sink<'_>) -> Result<(), Failure>;
+    /// Gives the sink a level for each of `signals`. A capture streams once.
+    fn stream(&mut self, signals: &[Option<usize>], sink: Sink<'_>) -> Result<(), Failure>;
+}
+
+/// The shortest name that picks out a signal.
+pub fn name_of(channels: &[Channel], signal: usize) -> &str {
+    let is_shared =
+        |own: &Channel| channels.iter().any(|other| other.name == own.name && other.signal != signal);
+    let own = channels.iter().find(|channel| channel.signal == signal);
+    own.map_or("", |own| if is_shared(own) { &own.path } else { &own.name })
 }
 
 /// Samples a second.
@@ -52,6 +66,12 @@ pub struct SampleRate(f64);
 impl SampleRate {
     fn period(self) -> f64 {
         PICOS_PER_SECOND / self.0
+    }
+}
+
+impl std::fmt::Display for SampleRate {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        write!(f, "{}Hz", self.0)
     }
 }
 
@@ -83,6 +103,8 @@ pub struct Input<'a> {
     /// What the user says the sample rate is.
     pub rate: Option<SampleRate>,
     pub progress: &'a ProgressBar,
+    /// Every channel is being looked at, so one that holds no logic levels is passed over.
+    pub is_explored: bool,
 }
 
 impl<'a> Input<'a> {
@@ -97,7 +119,12 @@ impl<'a> Input<'a> {
                 .find(|line| !line.trim().is_empty() && !line.starts_with("META "))
                 .map(str::trim_start)
             {
-                _ if head.starts_with(b"PK") => Box::new(session::Session::open(self)?),
+                _ if head.starts_with(b"PK") => match self.archive()? {
+                    archive if archive.index_for_name("header").is_some() => {
+                        Box::new(dsview::Dsl::open(self, archive)?)
+                    }
+                    archive => Box::new(session::Session::open(self, archive)?),
+                },
                 None => return Err(self.broken("the file is empty")),
                 _ if head.contains(&0) => {
                     return Err(self.broken("this is not a VCD, sigrok session or CSV file"));
@@ -110,6 +137,38 @@ impl<'a> Input<'a> {
 
     fn file(self) -> Result<File, Failure> {
         File::open(self.path).map_err(|error| self.unreadable(error))
+    }
+
+    fn archive(self) -> Result<Archive, Failure> {
+        let archive = ZipArchive::new(BufReader::new(self.file()?)).map_err(|error| {
+            self.broken(format_args!(
+                "the zip directory at the end of the file is missing or damaged ({error})"
+            ))
+        })?;
+        self.progress
+            .set_length(archive.decompressed_size().map_or(0, |size| size.try_into().unwrap_or(u64::MAX)));
+        self.progress.set_position(0);
+        Ok(archive)
+    }
+
+    /// A member of a zip file that is small enough to hold.
+    fn member(self, archive: &mut Archive, name: &str) -> Result<Vec<u8>, Failure> {
+        const LARGEST: u64 = 16 << 20;
+        let mut bytes = Vec::new();
+        let member =
+            archive.by_name(name).map_err(|_| self.broken(format_args!("this zip file has no `{name}`")))?;
+        match self.progress.wrap_read(member).take(LARGEST + 1).read_to_end(&mut bytes) {
+            Ok(size) if size as u64 > LARGEST => {
+                Err(self.broken(format_args!("`{name}` is larger than 16 MiB")))
+            }
+            Ok(_) => Ok(bytes),
+            Err(error) => Err(self.broken(format_args!("`{name}`: {error}"))),
+        }
+    }
+
+    fn time_of(self, sample: u64, rate: SampleRate) -> Result<Instant, Failure> {
+        instant(sample as f64, rate.period())
+            .ok_or_else(|| self.broken("the capture is longer than 100 days"))
     }
 
     /// The file from its start, as UTF-8 if it has a byte-order mark.
@@ -137,6 +196,13 @@ impl<'a> Input<'a> {
     fn no_rate(self) -> Failure {
         self.broken("the file gives no times and no sample rate; state the rate with --sample-rate")
     }
+}
+
+/// The keys and values of an INI file's first section whose title begins so.
+fn section<'t>(text: &'t str, title: &str) -> Vec<(&'t str, &'t str)> {
+    let lines = text.lines().skip_while(|line| !line.starts_with(title)).skip(1);
+    let pairs = lines.take_while(|line| !line.starts_with('[')).filter_map(|line| line.split_once('='));
+    pairs.map(|(key, value)| (key.trim(), value.trim())).collect()
 }
 
 /// The time `count` steps of `picos` from zero, unless that is beyond 100 days.

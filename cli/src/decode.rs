@@ -4,6 +4,7 @@ mod channels;
 mod report;
 
 use std::io::{self, IsTerminal};
+use std::ops::ControlFlow;
 use std::path::PathBuf;
 
 use indicatif::{ProgressBar, ProgressDrawTarget, ProgressStyle};
@@ -14,6 +15,7 @@ use segspec_sim::{Decoder, Setup, render};
 use self::report::Report;
 use crate::capture::{Input, SampleRate};
 use crate::failure::{Failure, Outcome};
+use crate::identify::{self, Search};
 use crate::output;
 
 /// From this many bytes, a capture takes long enough for a progress bar.
@@ -24,9 +26,9 @@ pub struct Options {
     /// A built-in chip or board, or a .toml file
     #[arg(value_name = "CHIP|BOARD|FILE")]
     description: PathBuf,
-    /// A VCD file, a sigrok or PulseView session (.sr), or CSV from sigrok or Saleae Logic
+    /// A VCD file, a sigrok (.sr) or DSView (.dsl) session, or an analyser's CSV
     capture: PathBuf,
-    /// The clock's channel, if its name is not a usual one
+    /// The clock's channel, if neither its name nor its behaviour tells
     #[arg(long, value_name = "CHANNEL")]
     clk: Option<String>,
     /// The data line's channel. Where a board's chips have one each, list them: D1,D2
@@ -67,7 +69,7 @@ fn chain(model: &Model, asked: Option<u16>) -> Result<usize, Failure> {
 
 pub fn run(options: &Options) -> Result<Outcome, Failure> {
     let extension = options.description.extension().unwrap_or_default();
-    if ["vcd", "sr", "csv"].iter().any(|capture| extension.eq_ignore_ascii_case(capture)) {
+    if ["vcd", "sr", "dsl", "csv"].iter().any(|capture| extension.eq_ignore_ascii_case(capture)) {
         return Err(Failure::unusable("the chip or board comes first, and the capture second"));
     }
     let description = Description::load(&options.description)?;
@@ -78,12 +80,20 @@ pub fn run(options: &Options) -> Result<Outcome, Failure> {
     }
 
     let progress = ProgressBar::hidden().with_finish(indicatif::ProgressFinish::AndClear);
-    let input = Input { path: &options.capture, rate: options.sample_rate, progress: &progress };
+    let input =
+        Input { path: &options.capture, rate: options.sample_rate, progress: &progress, is_explored: false };
     let mut capture = input.open()?;
     let buses = model.board().map_or(1, |board| board.buses);
     let asked = [&options.clk, &options.data, &options.strobe];
+    let mut searched = None;
     let signals = (0..buses).map(|chip| {
-        channels::choose(capture.channels(), &model.chip().bus, asked, (buses > 1).then_some(chip))
+        channels::choose(capture.channels(), &model.chip().bus, asked, (buses > 1).then_some(chip), |given| {
+            if searched.is_none() {
+                let (mut capture, chips) = (Input { is_explored: true, ..input }.open()?, [model.chip()]);
+                searched = Search::run(&mut *capture, &chips, given)?.fits.first().map(|fit| fit.lines);
+            }
+            Ok(searched)
+        })
     });
     let signals = signals.collect::<Result<Vec<_>, _>>()?;
     if io::stderr().is_terminal() && progress.length() >= Some(LONG_CAPTURE) {
@@ -96,6 +106,12 @@ pub fn run(options: &Options) -> Result<Outcome, Failure> {
 
     let (resolution, from_power_on) = (capture.resolution().ceil() as i64, options.from_power_on);
     let mut report = Report::new(options.json, progress.clone());
+    if let Some(lines) = searched {
+        report.note(format!(
+            "the channels were chosen by their behaviour: {}",
+            identify::flags(capture.channels(), lines)
+        ));
+    }
     let mut decoders = Vec::new();
     for (chip, signals) in signals.into_iter().enumerate() {
         if chip > 0 {
@@ -103,9 +119,12 @@ pub fn run(options: &Options) -> Result<Outcome, Failure> {
         }
         let member = (buses > 1).then_some(chip as u8);
         let mut decoder = Decoder::new(model.chip(), Setup { chain, resolution, from_power_on, member });
-        let streamed = capture.stream(signals, &mut |time, levels| {
-            decoder.sample(time, levels);
-            if decoder.has_news() { Ok(report.add(&mut decoder, member)?) } else { Ok(()) }
+        let streamed = capture.stream(&signals, &mut |time, levels| {
+            decoder.sample(time, std::array::from_fn(|line| levels[line]));
+            if decoder.has_news() {
+                report.add(&mut decoder, member)?;
+            }
+            Ok(ControlFlow::Continue(()))
         });
         progress.finish_and_clear();
         streamed?;

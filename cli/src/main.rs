@@ -5,6 +5,7 @@ mod capture;
 mod decode;
 mod export;
 mod failure;
+mod identify;
 mod new;
 mod output;
 mod show;
@@ -22,6 +23,7 @@ Examples:
   segspec check chips/mine.toml
   segspec doc chips/mine.toml --out docs
   segspec show tm1637-clock 12:34
+  segspec identify capture.sr
   segspec decode tm1637-clock capture.sr
 
 Exit status: 0 all is well; 1 the input has errors or faults; 2 wrong call or unreadable file.";
@@ -94,6 +96,9 @@ enum Command {
         after_help = "Examples:\n  segspec decode tm1637-clock capture.sr\n  segspec decode max7219 capture.csv --clk D0 --data D1 --strobe D2 --chain 4"
     )]
     Decode(decode::Options),
+    /// Find a capture's bus lines, and the built-in chips that explain its traffic
+    #[command(after_help = "Example:\n  segspec identify capture.sr")]
+    Identify(identify::Options),
     /// Print a completion script for a shell
     #[command(
         after_help = "Example:\n  segspec completions bash > ~/.local/share/bash-completion/completions/segspec"
@@ -118,6 +123,7 @@ fn run(command: Command) -> Result<Outcome, Failure> {
         Command::Show(options) => show::run(&options)?,
         Command::Schema { out } => output::emit(out.as_deref(), &segspec_codegen::schema::schema())?,
         Command::Decode(options) => return decode::run(&options),
+        Command::Identify(options) => return identify::run(&options),
         Command::Completions { shell } => {
             let mut script = Vec::new();
             clap_complete::generate(shell, &mut Command::command(), "segspec", &mut script);

@@ -15,7 +15,7 @@ pub use self::instant::Instant;
 use self::keypad::Keypad;
 pub use self::meaning::hex;
 pub use self::rule::{Judge, Rule};
-use crate::model::{Chip, Command, Framing, Purpose, Role};
+use crate::model::{BitOrder, Chip, Command, Framing, Purpose, Role};
 
 /// How much of the chip's life the edges cover.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -26,6 +26,15 @@ pub enum Vantage {
     FromPowerOn,
     /// A real chip answered, and may have been told anything before.
     MidLife,
+}
+
+/// What breaks no rule, and yet says that the traffic is for another chip.
+#[derive(Clone, Copy, Default)]
+pub struct Oddities {
+    /// A command had ones in bits that the chip ignores.
+    pub stray_bits: bool,
+    /// A reply that no keys give, or several grids selected at once.
+    pub unlikely_value: bool,
 }
 
 /// Bounds what a frame of endless commands can take up.
@@ -58,6 +67,7 @@ pub struct Machine {
     /// What shows, on a chip where that takes a command.
     updated: Option<Vec<Option<u8>>>,
     pub keypad: Keypad,
+    pub oddities: Oddities,
     /// It counts `step` for each byte.
     address: usize,
     step: usize,
@@ -104,6 +114,7 @@ impl Machine {
             meaning: String::new(),
             ram: vec![None; size],
             keypad: Keypad::default(),
+            oddities: Oddities::default(),
             address: chip.power_on.address.unwrap_or(0) * step,
             fixed_address: false,
             reading: false,
@@ -154,6 +165,19 @@ impl Machine {
         (asks_for_keys && self.chip.bus.framing != Framing::I2c).then(|| self.key_reply(now))
     }
 
+    /// Whether a frame that begins so is for an I2C device on the same wires as a chip that has no address.
+    ///
+    /// A byte that begins like one of the chip's commands is rather a mistake.
+    pub fn is_an_i2c_address(&self, first: u8) -> bool {
+        let bus = &self.chip.bus;
+        let is_like_i2c = bus.framing == Framing::StartStop && bus.ack && bus.bit_order == BitOrder::MsbFirst;
+        let begins = |command: &Command| {
+            let rest = command.width.saturating_sub(4);
+            u32::from(first >> 4) & command.fixed_mask >> rest == command.fixed_bits >> rest
+        };
+        self.vantage != Vantage::Chip && is_like_i2c && !self.chip.commands.iter().any(begins)
+    }
+
     /// Takes a whole word.
     pub fn word(&mut self, log: &mut impl Judge, now: Instant, word: u32) {
         self.run(log, now, word, self.chip.commands[0].width);
@@ -180,6 +204,11 @@ impl Machine {
         if self.meaning.len() < LONGEST_MEANING {
             self.meaning += &meaning::command(command, word, chip.ram.as_ref());
         }
+        let used = command
+            .fields
+            .iter()
+            .fold(command.fixed_mask | command.filler, |used, field| used | field.mask());
+        self.oddities.stray_bits |= word & !used != 0;
         if !self.oscillator && command.field(Role::Oscillator).is_none() {
             log.fault(now, Rule::OscillatorOff, || {
                 format!("{} is ignored while the oscillator is stopped", command.name)
@@ -259,6 +288,7 @@ impl Machine {
             (_, Some(reply @ [_, ..]), Some(map))
                 if self.reading || self.chip.bus.framing != Framing::I2c =>
             {
+                self.oddities.unlikely_value |= !keypad::could_answer(map, self.first_row(), reply);
                 meaning += &format!(", {}", meaning::keys(map, self.first_row(), reply));
             }
             _ => {}

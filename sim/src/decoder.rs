@@ -3,6 +3,7 @@
 
 use std::rc::Rc;
 
+use segspec_codegen::machine::Oddities;
 use segspec_codegen::model::{Chip, Nanos};
 
 use crate::engine::{Engine, Vantage};
@@ -72,6 +73,19 @@ impl Decoder {
         !self.engine.core.log.frames.is_empty() || self.engine.core.log.faults.len() > 64
     }
 
+    /// Whether the latest frame was for another I2C device.
+    pub fn last_was_foreign(&self) -> bool {
+        self.engine.core.log.last_was_foreign
+    }
+
+    pub fn take_oddities(&mut self) -> Oddities {
+        std::mem::take(&mut self.engine.core.machines[0].oddities)
+    }
+
+    pub fn ended_inside_frame(&self) -> bool {
+        self.ended_inside_frame
+    }
+
     pub fn ram(&self) -> Vec<Option<u8>> {
         self.engine.core.machines.iter().flat_map(|machine| machine.ram.clone()).collect()
     }
@@ -85,7 +99,9 @@ impl Decoder {
         let log = &self.engine.core.log;
         let rules: Vec<_> = log.unjudged.iter().map(ToString::to_string).collect();
         let period = Nanos(self.resolution as u64 / 1000);
+        let others: Vec<_> = log.other_devices.iter().map(|address| format!("0x{address:02X}")).collect();
         let notes = [
+            (!others.is_empty() && self.address.is_none(), format!("frames to {} are another device's", others.join(", "))),
             (log.began_inside_frame, "the capture begins inside a frame, which is left out".to_string()),
             (self.ended_inside_frame, "the capture ends inside a frame".into()),
             (!rules.is_empty(), format!("the sample rate is too low to judge {}: samples are {period} apart", rules.join(", "))),

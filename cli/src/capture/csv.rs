@@ -1,10 +1,14 @@
-//! CSV, as sigrok exports it (a row for each sample) and as Saleae Logic does (one for each change).
+//! CSV, with a row for each sample (sigrok, Digilent) or for each change (Saleae Logic, DSView).
+
+mod head;
 
 use std::io::{BufRead, Read};
 
+use chrono::{DateTime, FixedOffset};
 use csv::{ByteRecord, ReaderBuilder};
 
-use super::{Capture, Channel, Input, Lines, PICOS_PER_SECOND, SampleRate, Sink, grid, instant};
+use self::head::{Unit, cells, delimiter, head, number, time_unit, timestamp};
+use super::{Capture, Channel, Input, PICOS_PER_SECOND, SampleRate, Sink, grid, instant};
 use crate::failure::Failure;
 
 /// How much of the file the header must be within.
@@ -21,102 +25,12 @@ pub struct Csv<'a> {
     skipped: (u64, u64),
     columns: usize,
     channels: Vec<Channel>,
-    /// The first column is a time, in units of `step`. If not, a row is one `step`.
-    has_time: bool,
+    /// Its times count in `step`s. Without one, a row is one `step`.
+    time_column: Option<usize>,
+    /// The first row's time, where times are dates.
+    origin: Option<DateTime<FixedOffset>>,
     step: f64,
     resolution: f64,
-}
-
-/// What stands above the data.
-#[derive(Default)]
-struct Head<'t> {
-    names: Option<&'t str>,
-    rate: Option<SampleRate>,
-    header: Option<&'t str>,
-    first_row: Option<&'t str>,
-    skipped: (u64, u64),
-}
-
-fn delimiter(line: &str) -> u8 {
-    let mut outside_quotes = line.split('"').step_by(2).flat_map(str::bytes);
-    b"\t;|"
-        .iter()
-        .copied()
-        .find(|delimiter| outside_quotes.clone().any(|byte| byte == *delimiter))
-        .or(outside_quotes.find(|&byte| byte == b','))
-        .unwrap_or(b',')
-}
-
-fn cells(line: &str, delimiter: u8) -> Vec<String> {
-    let mut reader =
-        ReaderBuilder::new().has_headers(false).delimiter(delimiter).from_reader(line.as_bytes());
-    let record = reader.records().next().and_then(Result::ok).unwrap_or_default();
-    let mut cells: Vec<String> = record.iter().map(|cell| cell.trim().trim_matches('"').into()).collect();
-    cells.truncate(cells.iter().rposition(|cell| !cell.is_empty()).map_or(0, |last| last + 1));
-    cells
-}
-
-fn number(cell: &[u8]) -> Option<f64> {
-    let text = str::from_utf8(cell).ok()?.trim();
-    text.parse().ok().or_else(|| text.replace(',', ".").parse().ok()).filter(|value: &f64| value.is_finite())
-}
-
-fn head(bytes: &[u8]) -> Head<'_> {
-    let (mut head, mut title) = (Head::default(), None);
-    for raw in bytes.split_inclusive(|&byte| byte == b'\n' || byte == b'\r') {
-        let line = raw.utf8_chunks().next().map_or("", |chunk| chunk.valid()).trim();
-        let fields = cells(line, delimiter(line));
-        // A spreadsheet puts quotes round a comment, and separators after it.
-        let comment = line.trim_start_matches('"');
-        if comment.starts_with([';', '#']) || comment.starts_with("META ") {
-            match comment.trim_matches([';', '#', ' ', '"', ',', '\t']).split_once(':') {
-                Some((key, names)) if key.starts_with("Channels") => head.names = Some(names),
-                Some((key, rate)) if key.to_lowercase().ends_with("samplerate") => {
-                    head.rate = rate.parse().ok()
-                }
-                _ => {}
-            }
-        } else if fields.len() > 1
-            && fields.iter().filter(|field| number(field.as_bytes()).is_some()).count() > 1
-        {
-            head.first_row = Some(line);
-            break;
-        } else if matches!(line, "0" | "1") {
-            // A UART's one channel, under a name that would otherwise be a title.
-            (head.header, head.first_row) = (title, Some(line));
-            break;
-        } else if fields.len() > 1 {
-            head.header = Some(line);
-        } else if !line.is_empty() {
-            title = Some(line);
-        }
-        head.skipped = (head.skipped.0 + u64::from(raw.ends_with(b"\n")), head.skipped.1 + raw.len() as u64);
-    }
-    head
-}
-
-/// What a time column with this label counts in.
-enum Unit {
-    Picos(f64),
-    Samples,
-    Unstated,
-}
-
-fn time_unit(label: &str) -> Option<Unit> {
-    let label = label.to_lowercase().replace(['\u{B5}', '\u{3BC}'], "u");
-    let has = |names: &[&str]| label.split(|c: char| !c.is_alphabetic()).any(|word| names.contains(&word));
-    let units = [
-        ["ps", "picoseconds"],
-        ["ns", "nanoseconds"],
-        ["us", "microseconds"],
-        ["ms", "milliseconds"],
-        ["s", "seconds"],
-    ];
-    match units.iter().position(|names| has(names)) {
-        Some(step) if has(&["time", "t", units[step][1]]) => Some(Unit::Picos(1000f64.powi(step as i32))),
-        _ if has(&["sample", "samples"]) => Some(Unit::Samples),
-        _ => has(&["time"]).then_some(Unit::Unstated),
-    }
 }
 
 impl<'a> Csv<'a> {
@@ -128,26 +42,32 @@ impl<'a> Csv<'a> {
             input.broken("no row of samples was found; expected a VCD, sigrok session or CSV file")
         })?;
         let delimiter = delimiter(first_row);
-        let columns = cells(first_row, delimiter).len();
-        let mut names = head.header.map(|header| cells(header, delimiter)).unwrap_or_default();
-        let unit = names.first().and_then(|label| time_unit(label));
-        let first = usize::from(unit.is_some());
-        // sigrok's header has only the word "logic"; its names are in a comment.
-        if names.iter().skip(first).all(|name| name.eq_ignore_ascii_case("logic")) {
-            names.truncate(first);
-            names.extend(
-                head.names
-                    .into_iter()
-                    .flat_map(|names| names.split([',', ';', '\t']))
-                    .map(|name| name.trim_matches([' ', '"']).into()),
-            );
-        }
-        let channels = (first..columns)
-            .map(|column| Channel::flat(column, names.get(column).unwrap_or(&format!("D{}", column - first))))
-            .collect();
-
+        let first_cells = cells(first_row, delimiter);
+        let columns = first_cells.len();
+        let names = head.header.map(|header| cells(header, delimiter)).unwrap_or_default();
         let period = input.rate.or(head.rate).map(SampleRate::period);
+        let timed = names
+            .iter()
+            .take(columns)
+            .enumerate()
+            .filter_map(|(column, label)| Some((column, time_unit(label)?)));
+        // A count of samples is the last resort where no rate is known.
+        let (time_column, unit) =
+            timed.min_by_key(|(_, unit)| matches!(unit, Unit::Samples) && period.is_none()).unzip();
+        let origin = time_column.and_then(|column| timestamp(first_cells[column].as_bytes()));
+        // sigrok's header may have only the word "logic", and the names in a comment.
+        let mut listed = head.listed_names();
+        let channels =
+            (0..columns).filter(|&column| Some(column) != time_column).enumerate().map(|(index, column)| {
+                let listed = listed.next();
+                let own =
+                    names.get(column).map(String::as_str).filter(|name| !name.eq_ignore_ascii_case("logic"));
+                Channel::flat(column, own.or(listed).unwrap_or(&format!("D{index}")))
+            });
+        let channels = channels.collect();
+
         let step = match (&unit, period) {
+            _ if origin.is_some() => PICOS_PER_SECOND,
             (Some(Unit::Picos(picos)), _) => *picos,
             // sigrok then counts in the largest unit that fits in a sample.
             (Some(Unit::Unstated), Some(period)) if head.names.is_some() => {
@@ -162,7 +82,8 @@ impl<'a> Csv<'a> {
             skipped: head.skipped,
             columns,
             channels,
-            has_time: unit.is_some(),
+            time_column,
+            origin,
             step,
             resolution: 0.0,
         };
@@ -181,23 +102,32 @@ impl<'a> Csv<'a> {
     fn next_row(&self, rows: &mut Rows, row: &mut ByteRecord) -> Result<bool, Failure> {
         while rows.read_byte_record(row).map_err(|error| self.input.unreadable(error))? {
             // A row with a damaged time, such as a spreadsheet's #N/A, still ends in a level.
-            let has_level = row.iter().skip(1).any(|cell| matches!(cell.trim_ascii(), b"0" | b"1"));
-            if has_level || !matches!(row[0].trim_ascii(), [] | [b';' | b'#', ..]) {
+            let has_level = || row.iter().skip(1).any(|cell| level(cell.trim_ascii()).is_some());
+            if !matches!(row[0].trim_ascii(), [] | [b';' | b'#', ..]) || has_level() {
                 return Ok(true);
             }
         }
         Ok(false)
     }
 
+    fn steps(&self, time: &[u8]) -> Option<f64> {
+        match self.origin {
+            Some(origin) => Some((timestamp(time)? - origin).num_nanoseconds()? as f64 / 1e9),
+            None => number(time),
+        }
+    }
+
     fn probe_resolution(&self) -> Result<f64, Failure> {
         let (mut rows, mut row) = (self.rows()?, ByteRecord::new());
         let (mut times, mut precision) = (Vec::new(), self.step);
         while times.len() < PROBE_ROWS && self.next_row(&mut rows, &mut row)? {
-            times.extend(number(&row[0]).map(|time| time * self.step));
-            let text = String::from_utf8_lossy(row[0].trim_ascii()).to_lowercase();
+            let cell = self.time_column.and_then(|column| row.get(column)).unwrap_or_default();
+            times.extend(self.steps(cell).map(|time| time * self.step));
+            let text = String::from_utf8_lossy(cell.trim_ascii()).to_lowercase();
             let (digits, exponent) = text.split_once('e').unwrap_or((&text, "0"));
             let decimals =
-                digits.split_once(['.', ',']).map_or(0, |(_, decimals)| decimals.trim_end_matches('0').len());
+                digits.split(['.', ',']).nth(1).and_then(|rest| rest.split(['z', '+', '-']).next());
+            let decimals = decimals.map_or(0, |decimals| decimals.trim_end_matches('0').len());
             precision =
                 precision.min(self.step * 10f64.powf(exponent.parse().unwrap_or(0.0) - decimals as f64));
         }
@@ -214,9 +144,9 @@ impl Capture for Csv<'_> {
         self.resolution
     }
 
-    fn stream(&mut self, signals: Lines<usize>, sink: Sink<'_>) -> Result<(), Failure> {
+    fn stream(&mut self, signals: &[Option<usize>], sink: Sink<'_>) -> Result<(), Failure> {
         let (mut rows, mut row) = (self.rows()?, ByteRecord::new());
-        let (mut index, mut last) = (0u64, None);
+        let (mut index, mut last, mut levels) = (0u64, None, vec![None; signals.len()]);
         while self.next_row(&mut rows, &mut row)? {
             let broken = |what: String| {
                 self.input.broken_at(self.skipped.0 + row.position().map_or(0, csv::Position::line), what)
@@ -230,25 +160,36 @@ impl Capture for Csv<'_> {
                     self.columns
                 )));
             }
-            let count = if self.has_time { number(&row[0]) } else { Some(index as f64) };
+            let cell = &row[self.time_column.unwrap_or(0)];
+            let count = if self.time_column.is_some() { self.steps(cell) } else { Some(index as f64) };
             let time =
-                count.and_then(|count| instant(count, self.step)).ok_or_else(|| wrong(&row[0], "a time"))?;
-            let mut levels = [None; 3];
-            for (level, column) in levels.iter_mut().zip(signals) {
-                *level = match column.map(|column| row[column].trim_ascii()) {
-                    Some(b"0") => Some(false),
-                    Some(b"1" | b"z" | b"Z") => Some(true),
+                count.and_then(|count| instant(count, self.step)).ok_or_else(|| wrong(cell, "a time"))?;
+            let mut has_changed = false;
+            for (known, column) in levels.iter_mut().zip(signals) {
+                let new = match column.map(|column| row[column].trim_ascii()) {
+                    Some(b"z" | b"Z") => Some(true),
                     Some(b"x" | b"X") | None => None,
-                    Some(cell) => return Err(wrong(cell, "a logic level, 0 or 1")),
+                    Some(cell) if self.input.is_explored => level(cell),
+                    Some(cell) => Some(level(cell).ok_or_else(|| wrong(cell, "a logic level, 0 or 1"))?),
                 };
+                has_changed |= std::mem::replace(known, new) != new;
             }
-            match last.replace((time, levels)) {
-                Some((before, _)) if time < before => return Err(broken("time runs backwards".into())),
-                Some((_, same)) if same == levels => {}
-                _ => sink(time, levels)?,
+            if last.replace(time) > Some(time) {
+                return Err(broken("time runs backwards".into()));
+            }
+            if has_changed && sink(time, &levels)?.is_break() {
+                return Ok(());
             }
             index += 1;
         }
-        last.map_or(Ok(()), |(time, levels)| sink(time, levels))
+        last.map_or(Ok(()), |time| sink(time, &levels).map(drop))
+    }
+}
+
+fn level(cell: &[u8]) -> Option<bool> {
+    match cell {
+        b"0" => Some(false),
+        b"1" => Some(true),
+        _ => number(cell).filter(|&value| value == 0.0 || value == 1.0).map(|value| value == 1.0),
     }
 }

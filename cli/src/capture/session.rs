@@ -1,11 +1,8 @@
 //! sigrok's `.sr`: a zip file of metadata and chunks of raw samples.
 
-use std::fs::File;
-use std::io::{BufReader, Read};
+use std::io::Read;
 
-use zip::ZipArchive;
-
-use super::{Capture, Channel, Input, Lines, SampleRate, Sink, instant};
+use super::{Archive, Capture, Channel, Input, SampleRate, Sink, section};
 use crate::failure::Failure;
 
 const WIDEST_UNIT: usize = 1024;
@@ -14,7 +11,7 @@ const STRIDE: usize = 64;
 
 pub struct Session<'a> {
     input: Input<'a>,
-    archive: ZipArchive<BufReader<File>>,
+    archive: Archive,
     channels: Vec<Channel>,
     chunks: Vec<String>,
     unit: usize,
@@ -22,32 +19,15 @@ pub struct Session<'a> {
 }
 
 impl<'a> Session<'a> {
-    pub fn open(input: Input<'a>) -> Result<Self, Failure> {
-        let archive = ZipArchive::new(BufReader::new(input.file()?));
-        let mut archive = archive.map_err(|error| {
-            input.broken(format_args!(
-                "the zip directory at the end of the file is missing or damaged ({error})"
-            ))
-        })?;
-        let mut bytes = Vec::new();
-        let entry = archive
-            .by_name("metadata")
-            .map_err(|_| input.broken("this zip file has no `metadata`, so it is no sigrok session"))?;
-        entry
-            .take(1 << 20)
-            .read_to_end(&mut bytes)
-            .map_err(|error| input.broken(format_args!("`metadata`: {error}")))?;
+    pub fn open(input: Input<'a>, mut archive: Archive) -> Result<Self, Failure> {
+        if archive.index_for_name("metadata").is_none() {
+            return Err(input.broken(
+                "this zip file has no `metadata` or `header`, so it is no sigrok or DSView session",
+            ));
+        }
+        let bytes = input.member(&mut archive, "metadata")?;
         let metadata = String::from_utf8_lossy(&bytes);
-
-        let device = metadata
-            .lines()
-            .skip_while(|line| !line.starts_with("[device"))
-            .skip(1)
-            .take_while(|line| !line.starts_with('['));
-        let pairs: Vec<_> = device
-            .filter_map(|line| line.split_once('='))
-            .map(|(key, value)| (key.trim(), value.trim()))
-            .collect();
+        let pairs = section(&metadata, "[device");
         let get = |wanted: &str| pairs.iter().find(|(key, _)| *key == wanted).map(|&(_, value)| value);
         let prefix = get("capturefile").ok_or_else(|| input.broken("`metadata` names no logic data"))?;
         let unit = get("unitsize")
@@ -75,9 +55,6 @@ impl<'a> Session<'a> {
         if chunks.is_empty() || chunks.len() < listed {
             return Err(input.broken(format_args!("the chunk `{prefix}-{}` is missing", chunks.len() + 1)));
         }
-        input
-            .progress
-            .set_length(archive.decompressed_size().map_or(0, |size| size.try_into().unwrap_or(u64::MAX)));
         Ok(Self { input, archive, channels, chunks, unit, rate })
     }
 }
@@ -91,12 +68,9 @@ impl Capture for Session<'_> {
         self.rate.period()
     }
 
-    fn stream(&mut self, signals: Lines<usize>, sink: Sink<'_>) -> Result<(), Failure> {
-        let (input, unit, period) = (self.input, self.unit, self.rate.period());
-        let time = |index: u64| {
-            instant(index as f64, period).ok_or_else(|| input.broken("the capture is longer than 100 days"))
-        };
-        let (mut index, mut last) = (0u64, [None; 3]);
+    fn stream(&mut self, signals: &[Option<usize>], sink: Sink<'_>) -> Result<(), Failure> {
+        let (input, unit, rate) = (self.input, self.unit, self.rate);
+        let (mut index, mut levels) = (0u64, vec![None; signals.len()]);
         // A sample may straddle two reads, or two chunks.
         let mut buffer = Vec::new();
         for name in &self.chunks {
@@ -118,9 +92,13 @@ impl Capture for Session<'_> {
                     for (sample, offset) in
                         block.chunks(unit).take(if is_steady { 1 } else { STRIDE }).zip(0..)
                     {
-                        let levels = signals.map(|bit| bit.map(|bit| sample[bit / 8] >> (bit % 8) & 1 == 1));
-                        if std::mem::replace(&mut last, levels) != levels {
-                            sink(time(index + offset)?, levels)?;
+                        let mut has_changed = false;
+                        for (level, bit) in levels.iter_mut().zip(signals) {
+                            let new = bit.map(|bit| sample[bit / 8] >> (bit % 8) & 1 == 1);
+                            has_changed |= std::mem::replace(level, new) != new;
+                        }
+                        if has_changed && sink(input.time_of(index + offset, rate)?, &levels)?.is_break() {
+                            return Ok(());
                         }
                     }
                     index += (block.len() / unit) as u64;
@@ -131,6 +109,6 @@ impl Capture for Session<'_> {
         if !buffer.is_empty() {
             return Err(input.broken(format_args!("the data ends inside sample {index}")));
         }
-        sink(time(index)?, last)
+        sink(input.time_of(index, rate)?, &levels).map(drop)
     }
 }

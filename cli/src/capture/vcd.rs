@@ -2,14 +2,16 @@
 //!
 //! The `vcd` crate refuses what analysers write: names with spaces, and sigrok's `META` line.
 
-use std::collections::HashMap;
+use std::collections::{BTreeMap, HashMap};
 use std::io::BufRead;
 
-use super::{Capture, Channel, Input, Lines, SampleRate, Sink, instant};
+use super::{Capture, Channel, Input, SampleRate, Sink, instant};
 use crate::failure::Failure;
 
 /// What is kept of one word, and of one declaration, so that memory stays flat.
 const LONGEST: usize = 4096;
+/// A wider vector is a memory, not a port.
+const WIDEST: usize = 64;
 
 pub struct Vcd<'a> {
     input: Input<'a>,
@@ -17,8 +19,8 @@ pub struct Vcd<'a> {
     line: u64,
     word: Vec<u8>,
     channels: Vec<Channel>,
-    /// Each signal's identifier code.
-    codes: Vec<Vec<u8>>,
+    /// Each signal's identifier code, and its bit counted from the right.
+    codes: Vec<(Vec<u8>, usize)>,
     tick: f64,
     rate: Option<SampleRate>,
 }
@@ -109,16 +111,18 @@ impl<'a> Vcd<'a> {
                 }
                 (b"$scope", _) => scopes.push(words.last().cloned().unwrap_or_default()),
                 (b"$upscope", _) => drop(scopes.pop()),
-                (b"$var", [kind, width, code, name @ ..])
-                    if width == "1" && kind != "real" && !name.is_empty() =>
-                {
-                    let signal = *signals.entry(code.clone()).or_insert_with(|| {
-                        self.codes.push(code.clone().into_bytes());
-                        self.codes.len() - 1
-                    });
-                    let name = name.join(" ").replace(" [", "[");
-                    let path = scopes.iter().chain([&name]).cloned().collect::<Vec<_>>().join(".");
-                    self.channels.push(Channel { name, path, signal });
+                (b"$var", [kind, width, code, name @ ..]) if kind != "real" && !name.is_empty() => {
+                    let width = width.parse().ok().filter(|&width| width <= WIDEST).unwrap_or(0);
+                    for (bit, name) in
+                        bit_names(&name.join(" ").replace(" [", "["), width).into_iter().enumerate()
+                    {
+                        let signal = *signals.entry((code.clone(), bit)).or_insert_with(|| {
+                            self.codes.push((code.clone().into_bytes(), bit));
+                            self.codes.len() - 1
+                        });
+                        let path = scopes.iter().chain([&name]).cloned().collect::<Vec<_>>().join(".");
+                        self.channels.push(Channel { name, path, signal });
+                    }
                 }
                 (b"$var", [] | [_] | [_, _] | [_, _, _]) => {
                     return Err(self.broken("`$var` needs a type, a width, a code and a name"));
@@ -126,6 +130,30 @@ impl<'a> Vcd<'a> {
                 _ => {}
             }
         }
+    }
+}
+
+/// The names of a variable's bits, from the right: `PORTB[7:0]` has `PORTB[0]` first.
+fn bit_names(name: &str, width: usize) -> Vec<String> {
+    if width == 1 {
+        return vec![name.into()];
+    }
+    let range = name.strip_suffix(']').and_then(|name| name.rsplit_once('[')).and_then(|(base, range)| {
+        let (left, right) = range.split_once(':')?;
+        Some((base, left.trim().parse::<i32>().ok()?, right.trim().parse::<i32>().ok()?))
+    });
+    let (base, left, right) = range.unwrap_or((name, 1, 0));
+    let step = if left < right { -1 } else { 1 };
+    (0..width as i64).map(|bit| format!("{base}[{}]", i64::from(right) + step * bit)).collect()
+}
+
+/// A bit of a value whose leading zeros may be left out. A line that nothing drives is high, by its pull-up.
+fn level(digits: &[u8], bit: usize) -> Option<bool> {
+    let padding = digits.first().map(|&first| if first == b'1' { b'0' } else { first });
+    match digits.iter().rev().nth(bit).copied().or(padding)?.to_ascii_lowercase() {
+        b'0' | b'l' => Some(false),
+        b'1' | b'h' | b'z' => Some(true),
+        _ => None,
     }
 }
 
@@ -148,11 +176,16 @@ impl Capture for Vcd<'_> {
         self.rate.map_or(self.tick, |rate| rounded(rate.period()))
     }
 
-    fn stream(&mut self, signals: Lines<usize>, sink: Sink<'_>) -> Result<(), Failure> {
-        let codes = signals.map(|signal| signal.map(|signal| self.codes[signal].clone()));
-        let (mut now, mut levels) = (Default::default(), [None; 3]);
+    fn stream(&mut self, signals: &[Option<usize>], sink: Sink<'_>) -> Result<(), Failure> {
+        let mut watched = BTreeMap::<_, Vec<_>>::new();
+        for (place, signal) in signals.iter().enumerate() {
+            let Some((code, bit)) = signal.map(|signal| self.codes[signal].clone()) else { continue };
+            watched.entry(code).or_default().push((place, bit));
+        }
+        let (mut now, mut levels, mut digits) = (Default::default(), vec![None; signals.len()], Vec::new());
         while self.next_word()? {
-            let (value, code_start) = match self.word[..] {
+            digits.clear();
+            let code_start = match self.word[..] {
                 [b'#', ref digits @ ..] => {
                     let ticks = str::from_utf8(digits).ok().and_then(|digits| digits.parse::<u64>().ok());
                     let next = ticks
@@ -161,8 +194,8 @@ impl Capture for Vcd<'_> {
                     if next < now {
                         return Err(self.broken("time runs backwards; is the file cut short?"));
                     }
-                    if next > now {
-                        sink(std::mem::replace(&mut now, next), levels)?;
+                    if next > now && sink(std::mem::replace(&mut now, next), &levels)?.is_break() {
+                        return Ok(());
                     }
                     continue;
                 }
@@ -173,22 +206,24 @@ impl Capture for Vcd<'_> {
                     continue;
                 }
                 [b'b' | b'B' | b'r' | b'R' | b's' | b'S', ..] => {
-                    let lowest_bit = self.word[self.word.len() - 1];
+                    digits.extend(&self.word[1..]);
                     self.next_word()?;
-                    (lowest_bit, 0)
+                    0
                 }
-                [value, ..] if b"01xXzZuUwWlLhH-".contains(&value) => (value, 1),
+                [value, ..] if b"01xXzZuUwWlLhH-".contains(&value) => {
+                    digits.push(value);
+                    1
+                }
                 _ => return Err(self.unexpected("a time or a value")),
             };
             let code = &self.word[code_start..];
             if code.is_empty() {
                 return Err(self.broken("this value names no signal; is the file cut short?"));
             }
-            for (level, _) in levels.iter_mut().zip(&codes).filter(|(_, own)| own.as_deref() == Some(code)) {
-                // A line that nothing drives is high, by its pull-up.
-                *level = b"01zlh".contains(&value.to_ascii_lowercase()).then_some(!b"0lL".contains(&value));
+            for &(place, bit) in watched.get(code).into_iter().flatten() {
+                levels[place] = level(&digits, bit);
             }
         }
-        sink(now, levels)
+        sink(now, &levels).map(drop)
     }
 }

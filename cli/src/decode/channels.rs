@@ -18,11 +18,14 @@ fn bare(name: &str) -> String {
 }
 
 /// `member` is the chip's number on a board with several, which each have a strobe, address or data line.
+///
+/// Where names do not tell, `search` is given the lines that they do.
 pub fn choose(
     channels: &[Channel],
     bus: &Bus,
     asked: [&Option<String>; 3],
     member: Option<usize>,
+    search: impl FnOnce(Lines<usize>) -> Result<Option<Lines<usize>>, Failure>,
 ) -> Result<Lines<usize>, Failure> {
     let own_line = if bus.strobe.is_some() { Some(2) } else { bus.addresses.is_none().then_some(1) };
     let asked: [_; 3] = std::array::from_fn(|line| {
@@ -32,7 +35,7 @@ pub fn choose(
         list.split(',').nth(if is_for_all { 0 } else { chip }).map(|name| name.trim().to_string())
     });
     let pins = bus.lines();
-    let (mut signals, mut problems) = ([None; 3], Vec::new());
+    let (mut signals, mut problems, mut unnamed) = ([None; 3], Vec::new(), Vec::new());
     for (line, (flag, usual)) in USUAL.into_iter().enumerate() {
         let Some(pin) = pins[line] else {
             problems.extend(
@@ -69,16 +72,27 @@ pub fn choose(
                 }
                 signals[line] = Some(first.signal);
             }
-            (Some(_), _) => problems.push(format!("several channels could be {pin}; name one with {flag}")),
+            (Some(_), asked) => {
+                let list = if asked.is_some() { &mut problems } else { &mut unnamed };
+                list.push(format!("several channels could be {pin}; name one with {flag}"));
+            }
             (None, Some(name)) => problems.push(format!("there is no channel `{}` for {flag}", plain(name))),
-            (None, None) => problems.push(format!("no channel is named like {pin}; name it with {flag}")),
+            (None, None) => unnamed.push(format!("no channel is named like {pin}; name it with {flag}")),
         }
     }
-    if problems.is_empty() {
+    if problems.is_empty() && unnamed.is_empty() {
         return Ok(signals);
     }
+    // Behaviour does not say which of a board's chips a line of its own leads to.
+    if problems.is_empty()
+        && member.and(own_line).is_none()
+        && let Some(found) = search(signals)?
+    {
+        return Ok(found);
+    }
+    problems.extend(unnamed);
     let listed: Vec<_> =
         channels.iter().take(100).map(|channel| format!("`{}`", plain(&channel.path))).collect();
-    let listed = if listed.is_empty() { "none that is one bit wide".into() } else { listed.join(", ") };
+    let listed = if listed.is_empty() { "none that holds logic levels".into() } else { listed.join(", ") };
     Err(Failure::unusable(format!("{}\nThe file's channels are: {listed}", problems.join("\n       "))))
 }

@@ -69,12 +69,23 @@ pub struct Report {
     json: Option<[Spool; 2]>,
     frames: u64,
     faults: u64,
+    notes: Vec<String>,
 }
 
 impl Report {
     pub fn new(json: bool, progress: ProgressBar) -> Self {
         let out = BufWriter::with_capacity(1 << 16, Terminal(progress));
-        Self { out, json: json.then(|| [Spool::new(), Spool::new()]), frames: 0, faults: 0 }
+        Self {
+            out,
+            json: json.then(|| [Spool::new(), Spool::new()]),
+            frames: 0,
+            faults: 0,
+            notes: Vec::new(),
+        }
+    }
+
+    pub fn note(&mut self, note: String) {
+        self.notes.push(note);
     }
 
     pub fn add(&mut self, decoder: &mut Decoder, member: Option<u8>) -> io::Result<()> {
@@ -114,7 +125,7 @@ impl Report {
     pub fn finish(mut self, model: &Model, decoders: &[Decoder]) -> io::Result<u64> {
         let [ram, lit] =
             [Decoder::ram, Decoder::lit].map(|part| decoders.iter().flat_map(part).collect::<Vec<_>>());
-        let mut notes = Vec::new();
+        let mut notes = self.notes;
         for (chip, decoder) in decoders.iter().enumerate() {
             let prefix = prefix((decoders.len() > 1).then_some(chip as u8));
             notes.extend(decoder.notes().iter().map(|note| format!("{prefix}{note}")));

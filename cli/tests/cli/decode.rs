@@ -252,3 +252,17 @@ fn boards_with_several_chips() {
     assert_eq!(folder.run("decode two.toml c.vcd --json").json()["text"], "12.34");
     assert_eq!(folder.run("decode two.toml c.vcd --strobe STB_1,STB --json").json()["text"], "3412.");
 }
+
+#[test]
+fn another_device_on_the_wires_of_a_chip_without_an_address_is_a_note() {
+    let wave =
+        Wave::new(5000).i2c(&[0x68, 0x3F]).i2c(&[0xD0, 0x00]).i2c(&[0xD1, 0x59, 0x30]).i2c(&[0x6A, 0x06]);
+    let folder = Folder::new();
+    let out = folder.write("c.vcd", wave.vcd()).run("decode tm1650 c.vcd").ok();
+    assert!(
+        out.contains("Note: frames to 0x68 are another device's") && out.contains("RAM: 3F 06 ?? ??"),
+        "{out}"
+    );
+    let mistaken = decode("tm1650", &Wave::new(5000).i2c(&[0x60, 0x3F]), "");
+    assert_eq!(each(&mistaken["faults"], "rule"), json!(["unknown-command"]));
+}

@@ -3,6 +3,7 @@
 mod authoring;
 mod decode;
 mod formats;
+mod identify;
 
 use std::process::Command;
 use std::{fs, path::PathBuf};
@@ -105,6 +106,11 @@ impl Wave {
     fn frame(self, bytes: &[u8], ninth: &str) -> Self {
         let bits: String = bytes.iter().map(|byte| format!("{:08b}{ninth}", byte.reverse_bits())).collect();
         self.steps("D0").bits(&bits).steps("C0D0 C1 D1")
+    }
+
+    /// The same, high bit first and acknowledged.
+    fn i2c(self, bytes: &[u8]) -> Self {
+        self.frame(&bytes.iter().map(|byte| byte.reverse_bits()).collect::<Vec<_>>(), "0")
     }
 
     fn vcd(&self) -> String {

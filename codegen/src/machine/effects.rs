@@ -63,7 +63,10 @@ impl Machine {
             self.address = 0;
         }
         match (value(Role::GridSelect), value(Role::Data)) {
-            (Some(grids), Some(segments)) => self.drive_outputs(now, grids, segments as u8),
+            (Some(grids), Some(segments)) => {
+                self.oddities.unlikely_value |= grids.count_ones() > 1;
+                self.drive_outputs(now, grids, segments as u8);
+            }
             (None, Some(byte)) => self.store(log, now, byte as u8),
             _ => {}
         }

@@ -49,6 +49,14 @@ impl Keypad {
     }
 }
 
+/// Whether some choice of keys gives this reply.
+pub fn could_answer(map: &Keys, first_row: usize, reply: &[u8]) -> bool {
+    reply.iter().zip(map.idle.iter().enumerate().skip(first_row)).all(|(&byte, (row, &idle))| {
+        let down = map.keys.iter().filter(|key| usize::from(key.byte) == row && byte & key.mask == key.value);
+        (byte ^ idle) & !down.fold(0, |bits, key| bits | key.mask) == 0
+    })
+}
+
 fn encode<'a>(map: &Keys, down: impl DoubleEndedIterator<Item = &'a usize>) -> Vec<u8> {
     let mut reply = map.idle.clone();
     // Backwards, so that of several codes the first listed is left.

@@ -189,6 +189,10 @@ impl ByteReceiver {
                 frame.is_foreign = !own.map_or((first..=last).contains(&address), |own| own == address);
                 (byte & 1 == 1 && !frame.is_foreign).then(|| machine.i2c_reply(now))
             }
+            None if frame.bytes.len() == 1 && machine.is_an_i2c_address(byte) => {
+                frame.is_foreign = true;
+                None
+            }
             _ => machine.byte(&mut core.log, now, byte),
         };
         frame.reply =
@@ -233,6 +237,10 @@ impl ByteReceiver {
             frame.bytes = core.machines[0].listed_bits();
         }
         let reply = frame.reply.as_ref().map(|reply| &frame.bytes[reply.offset..]);
+        if frame.is_foreign {
+            core.log.other_devices.insert(frame.bytes[0] >> 1);
+        }
+        core.log.last_was_foreign = frame.is_foreign;
         let meaning = match core.machines[0].end_frame(reply) {
             _ if frame.is_foreign => format!("for another device, at {:02X}", frame.bytes[0] >> 1),
             meaning => meaning,

@@ -16,6 +16,9 @@ pub struct Log {
     pub began_inside_frame: bool,
     /// The display went on before all RAM was seen to be written, in a capture that starts late.
     pub on_with_unknown_ram: bool,
+    /// The I2C addresses of frames that were not for the chip.
+    pub other_devices: BTreeSet<u8>,
+    pub last_was_foreign: bool,
     /// The rules already broken in this frame, as bits.
     broken: u64,
 }
