@@ -79,7 +79,7 @@ impl<'c> Search<'c> {
         for place in full {
             // A busy channel that leads nowhere is looked at less and less often.
             let (signal, trace) = &self.traces[place];
-            if (trace.restarts + 1).is_power_of_two() {
+            if 8usize.pow((trace.restarts + 1).ilog(8)) == trace.restarts + 1 {
                 self.try_all(Some(*signal), time);
             }
             if self.is_convinced() {
@@ -99,17 +99,15 @@ impl<'c> Search<'c> {
         traces.filter(move |(signal, trace)| trace.edges_kept() > 1 && is_allowed(*signal)).take(MOST_TRIED)
     }
 
-    /// Tries each choice of lines, or each that has this signal as its clock or data.
+    /// Tries each choice of lines, or each in which this signal sets the pace: as the clock, or as a UART.
     fn try_all(&mut self, with: Option<usize>, now: Instant) {
         let mut rounds = Vec::new();
         for data in self.choices(1).filter(|data| with.is_none_or(|with| with == data.0)) {
             rounds.push(self.try_lines([None, Some(data), None], 100, 0, now));
         }
-        for clock in self.choices(0) {
+        for clock in self.choices(0).filter(|clock| with.is_none_or(|with| with == clock.0)) {
             let Some(reach) = clock.1.gap(90).map(|gap| gap.saturating_mul(4)) else { continue };
-            let is_wanted =
-                |data: usize| data != clock.0 && with.is_none_or(|with| with == data || with == clock.0);
-            for data in self.choices(1).filter(|data| is_wanted(data.0)) {
+            for data in self.choices(1).filter(|data| data.0 != clock.0) {
                 let step = data.1.step_with(clock.1, reach);
                 if step < LEAST_STEP {
                     continue;
