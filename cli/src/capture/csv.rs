@@ -51,6 +51,10 @@ impl<'a> Csv<'a> {
             .take(columns)
             .enumerate()
             .filter_map(|(column, label)| Some((column, time_unit(label)?)));
+        // Further right, a label such as `sample_clk` is a channel's.
+        let timed = timed.filter(|(column, unit)| {
+            *column == 0 || matches!(unit, Unit::Picos(_)) || names[*column].chars().all(char::is_alphabetic)
+        });
         // A count of samples is the last resort where no rate is known.
         let (time_column, unit) =
             timed.min_by_key(|(_, unit)| matches!(unit, Unit::Samples) && period.is_none()).unzip();

@@ -197,6 +197,7 @@ fn csv_as_other_programs_save_it() {
         })
     };
     for content in [
+        format!("; Sample rate: 0.2 MHz\nCLK,DATA,sample_clk\n{}", samples.replace('\n', ",0\n")),
         format!("; Sample rate: 0.2 MHz\nCLK,DATA\n{samples}"),
         format!(
             "#Digilent WaveForms Logic Analyzer\n#Sample rate: 2e+05Hz\n#Samples: 60\n\nCLK,DATA\n{samples}"
