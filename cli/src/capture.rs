@@ -3,6 +3,7 @@
 mod csv;
 mod dsview;
 mod grid;
+mod section;
 mod session;
 mod vcd;
 
@@ -196,13 +197,6 @@ impl<'a> Input<'a> {
     fn no_rate(self) -> Failure {
         self.broken("the file gives no times and no sample rate; state the rate with --sample-rate")
     }
-}
-
-/// The keys and values of an INI file's first section whose title begins so.
-fn section<'t>(text: &'t str, title: &str) -> Vec<(&'t str, &'t str)> {
-    let lines = text.lines().skip_while(|line| !line.starts_with(title)).skip(1);
-    let pairs = lines.take_while(|line| !line.starts_with('[')).filter_map(|line| line.split_once('='));
-    pairs.map(|(key, value)| (key.trim(), value.trim())).collect()
 }
 
 /// The time `count` steps of `picos` from zero, unless that is beyond 100 days.

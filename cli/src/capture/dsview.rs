@@ -2,7 +2,8 @@
 //!
 //! A block holds one bit for each sample, the earliest in the lowest bit.
 
-use super::{Archive, Capture, Channel, Input, SampleRate, Sink, section};
+use super::section::Section;
+use super::{Archive, Capture, Channel, Input, SampleRate, Sink};
 use crate::failure::Failure;
 
 pub struct Dsl<'a> {
@@ -17,26 +18,24 @@ pub struct Dsl<'a> {
 impl<'a> Dsl<'a> {
     pub fn open(input: Input<'a>, mut archive: Archive) -> Result<Self, Failure> {
         let bytes = input.member(&mut archive, "header")?;
-        let header = String::from_utf8_lossy(&bytes);
-        let pairs = [section(&header, "[version"), section(&header, "[header")].concat();
-        let get = |wanted: &str| pairs.iter().find(|(key, _)| *key == wanted).map(|&(_, value)| value);
-        if get("device mode").is_some_and(|mode| mode != "0") {
+        let text = String::from_utf8_lossy(&bytes);
+        let header = Section::find(&text, "[header");
+        if header.get("device mode").is_some_and(|mode| mode != "0") {
             return Err(
                 input.broken("DSView saved this as an oscilloscope or logger, not as a logic analyser")
             );
         }
-        if get("version") == Some("1") {
+        if Section::find(&text, "[version").get("version") == Some("1") {
             return Err(input.broken("this is DSView's first format; save it again, or export it as CSV"));
         }
         let count = |key| {
-            let count = get(key).and_then(|count| count.parse().ok());
+            let count = header.get(key).and_then(|count| count.parse().ok());
             count.ok_or_else(|| input.broken(format_args!("`header` needs a number for `{key}`")))
         };
         let (samples, blocks) = (count("total samples")?, count("total blocks")?);
-        let rate = input.rate.or_else(|| get("samplerate")?.parse().ok()).ok_or_else(|| input.no_rate())?;
-        let probe =
-            |&(key, name): &(&str, &str)| Some(Channel::flat(key.strip_prefix("probe")?.parse().ok()?, name));
-        Ok(Self { input, archive, channels: pairs.iter().filter_map(probe).collect(), samples, blocks, rate })
+        let rate = header.rate(input)?;
+        let channels = header.probes().map(|(number, name)| Channel::flat(number, name)).collect();
+        Ok(Self { input, archive, channels, samples, blocks, rate })
     }
 }
 

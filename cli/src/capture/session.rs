@@ -2,7 +2,8 @@
 
 use std::io::Read;
 
-use super::{Archive, Capture, Channel, Input, SampleRate, Sink, section};
+use super::section::Section;
+use super::{Archive, Capture, Channel, Input, SampleRate, Sink};
 use crate::failure::Failure;
 
 const WIDEST_UNIT: usize = 1024;
@@ -27,19 +28,18 @@ impl<'a> Session<'a> {
         }
         let bytes = input.member(&mut archive, "metadata")?;
         let metadata = String::from_utf8_lossy(&bytes);
-        let pairs = section(&metadata, "[device");
-        let get = |wanted: &str| pairs.iter().find(|(key, _)| *key == wanted).map(|&(_, value)| value);
-        let prefix = get("capturefile").ok_or_else(|| input.broken("`metadata` names no logic data"))?;
-        let unit = get("unitsize")
+        let device = Section::find(&metadata, "[device");
+        let prefix =
+            device.get("capturefile").ok_or_else(|| input.broken("`metadata` names no logic data"))?;
+        let unit = device
+            .get("unitsize")
             .and_then(|size| size.parse().ok())
             .filter(|size| (1..=WIDEST_UNIT).contains(size));
         let unit = unit.ok_or_else(|| {
             input.broken(format_args!("`metadata` needs a `unitsize` from 1 to {WIDEST_UNIT}"))
         })?;
-        let rate = input.rate.or_else(|| get("samplerate")?.parse().ok()).ok_or_else(|| input.no_rate())?;
-        let probes = pairs.iter().filter_map(|(key, name)| {
-            Some((key.strip_prefix("probe")?.parse::<usize>().ok()?.checked_sub(1)?, name))
-        });
+        let rate = device.rate(input)?;
+        let probes = device.probes().filter_map(|(number, name)| Some((number.checked_sub(1)?, name)));
         let channels =
             probes.filter(|&(bit, _)| bit < 8 * unit).map(|(bit, name)| Channel::flat(bit, name)).collect();
 
