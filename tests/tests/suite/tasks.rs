@@ -8,11 +8,11 @@ use std::task::{Context, Wake, Waker};
 
 use embedded_hal::digital::{self, InputPin, OutputPin};
 use embedded_hal_async::{delay::DelayNs, i2c, spi};
-use segspec::bus::{I2c, Shared, Spi};
+use segspec::bus::{I2c, OneOf, Pins, Shared, Spi};
 use segspec::{
     Address, ChainPosition, Error, Glyph, Lossy, Millis, Number, Percent, Scroll, Time, WriteOnly,
 };
-use segspec_sim::{Sim, block_on};
+use segspec_sim::{Delay, Pin, Sim, block_on};
 use segspec_tests::{
     aip1612, aip1642_panel, ht16k33_14_segment, max7219, tm1637_clock, tm1638, tm1638_led_and_key,
 };
@@ -144,15 +144,14 @@ fn three_panels() -> [Sim; 3] {
     [first, second, third]
 }
 
+fn lines_of(sims: &[Sim; 3]) -> Shared<Pins<Pin, Pin, OneOf<Pin, 3>, Delay>, 3> {
+    Shared::with_strobes(sims[0].clk(), sims[0].data(), sims.each_ref().map(Sim::strobe), sims[0].delay())
+}
+
 #[test]
 fn tasks_on_shared_lines_take_turns_and_none_starves() {
     let sims = three_panels();
-    let lines = Shared::with_strobes(
-        sims[0].clk(),
-        sims[0].data(),
-        sims.each_ref().map(Sim::strobe),
-        sims[0].delay(),
-    );
+    let lines = lines_of(&sims);
     let [mut a, mut b, mut c] = lines.ports().map(tm1638_led_and_key::DisplayAsync::with_bus);
     let count = async |display: &mut tm1638_led_and_key::DisplayAsync<_>, last: u8| {
         for number in 0..=last {
@@ -170,12 +169,7 @@ fn tasks_on_shared_lines_take_turns_and_none_starves() {
 #[test]
 fn dropping_the_holder_wakes_those_who_wait() {
     let sims = three_panels();
-    let lines = Shared::with_strobes(
-        sims[0].clk(),
-        sims[0].data(),
-        sims.each_ref().map(Sim::strobe),
-        sims[0].delay(),
-    );
+    let lines = lines_of(&sims);
     let [mut a, mut b, _] = lines.ports().map(tm1638::Tm1638Async::with_bus);
     let mut holder = Box::pin(a.init());
     assert!(holder.as_mut().poll(&mut Context::from_waker(Waker::noop())).is_pending());
@@ -186,12 +180,7 @@ fn dropping_the_holder_wakes_those_who_wait() {
 #[test]
 fn a_holder_that_is_never_polled_does_not_hang_the_others() {
     let sims = three_panels();
-    let lines = Shared::with_strobes(
-        sims[0].clk(),
-        sims[0].data(),
-        sims.each_ref().map(Sim::strobe),
-        sims[0].delay(),
-    );
+    let lines = lines_of(&sims);
     let [mut a, mut b, _] = lines.ports().map(tm1638::Tm1638Async::with_bus);
     let mut set_aside = pin!(a.init());
     assert!(set_aside.as_mut().poll(&mut Context::from_waker(Waker::noop())).is_pending());
@@ -203,12 +192,7 @@ fn a_holder_that_is_never_polled_does_not_hang_the_others() {
 #[test]
 fn a_refused_call_costs_no_start_up_and_loses_nothing() {
     let sims = three_panels();
-    let lines = Shared::with_strobes(
-        sims[0].clk(),
-        sims[0].data(),
-        sims.each_ref().map(Sim::strobe),
-        sims[0].delay(),
-    );
+    let lines = lines_of(&sims);
     let [a, b, _] = lines.ports();
     let (mut holder, mut display) =
         (tm1638::Tm1638Async::with_bus(a), tm1638_led_and_key::Display::with_bus(b));
