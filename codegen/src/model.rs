@@ -19,7 +19,7 @@ pub use face::{Body, Face};
 pub use font::{Font, Shape};
 pub use ram::{Ram, Segment};
 pub use script::Sent;
-pub use series::{Formula, Plane};
+pub use series::{Exceptions, Sum, Term, Value, runs};
 pub use units::{Hertz, Nanos};
 
 #[derive(Clone, Debug)]
@@ -61,6 +61,19 @@ pub struct About {
     pub source: Option<String>,
     /// Topic and text.
     pub notes: Vec<(String, String)>,
+}
+
+impl About {
+    /// What heads generated code.
+    pub fn paragraphs(&self) -> Vec<String> {
+        let summary = match &self.description {
+            Some(description) => format!("{}: {description}", self.name),
+            None => format!("{}.", self.name),
+        };
+        let source = self.source.iter().map(|source| format!("Source: {source}"));
+        let notes = self.notes.iter().map(|(topic, note)| format!("Note on {topic}: {note}"));
+        [summary].into_iter().chain(source).chain(notes).collect()
+    }
 }
 
 /// Declares an enum together with the keywords that name its variants.

@@ -8,12 +8,12 @@ const KEYWORDS: &str = "abstract as async await become box break const continue 
 const FIXED_ITEMS: &str = "Address Beep Blink Brightness Buzzer Chip Default Grid I2cAddress Key Keys \
     Mode None Option Pins Ram Segment Self Some TIMING";
 
-fn is_in(list: &str, word: &str) -> bool {
+pub fn is_in(list: &str, word: &str) -> bool {
     list.split_whitespace().any(|entry| entry == word)
 }
 
 /// Runs of ASCII letters and digits or Chinese characters, in lower case.
-fn words(name: &str) -> impl Iterator<Item = String> {
+pub fn words(name: &str) -> impl Iterator<Item = String> {
     name.split(|c: char| !c.is_ascii_alphanumeric() && !('\u{4E00}'..='\u{9FA5}').contains(&c))
         .filter(|word| !word.is_empty())
         .map(str::to_ascii_lowercase)

@@ -55,12 +55,7 @@ pub fn pretty(module: TokenStream) -> String {
 }
 
 fn about_docs(about: &About) -> TokenStream {
-    let mut paragraphs = vec![match &about.description {
-        Some(description) => format!("{}: {description}", about.name),
-        None => format!("{}.", about.name),
-    }];
-    paragraphs.extend(about.source.iter().map(|source| format!("Source: {source}")));
-    paragraphs.extend(about.notes.iter().map(|(topic, note)| format!("Note on {topic}: {note}")));
+    let paragraphs = about.paragraphs();
     let mut lines = paragraphs.iter().flat_map(|paragraph| [quote!(#[doc = ""]), text_doc(paragraph)]);
     lines.next();
     lines.collect()

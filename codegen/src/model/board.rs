@@ -109,10 +109,22 @@ pub struct Group {
     pub digits: Range<usize>,
 }
 
+impl Group {
+    pub fn describe(&self) -> String {
+        format!("{}: digits {} to {}.", self.name, self.digits.start, self.digits.end - 1)
+    }
+}
+
 #[derive(Clone, Debug)]
 pub struct Icon {
     pub name: String,
     pub lamp: Lamp,
+}
+
+impl Icon {
+    pub fn describe(&self, board: &Board) -> String {
+        format!("{}, on {}.", self.name, board.lamp_name(&self.lamp))
+    }
 }
 
 #[derive(Clone, Debug)]
@@ -122,10 +134,22 @@ pub struct Bar {
     pub steps: Vec<Lamp>,
 }
 
+impl Bar {
+    pub fn describe(&self, board: &Board) -> String {
+        format!("{}, in {} steps from {}.", self.name, self.steps.len(), board.lamp_name(&self.steps[0]))
+    }
+}
+
 #[derive(Clone, Debug)]
 pub struct BoardKey {
     pub name: String,
     pub on_chip: Key,
+}
+
+impl BoardKey {
+    pub fn describe(&self) -> String {
+        format!("{}, on {}.", self.name, self.on_chip.name)
+    }
 }
 
 impl Board {

@@ -1,3 +1,5 @@
+use std::ops::RangeInclusive;
+
 use super::{
     About, BitOrder, Bus, Command, Field, Framing, Hertz, Nanos, Purpose, Ram, Role, Segment, Timing,
     Variant, keywords,
@@ -87,6 +89,14 @@ pub struct Keys {
 }
 
 impl Keys {
+    /// A key's name, and where it is in a reply.
+    pub fn describe(&self, key: &Key) -> String {
+        match self.is_coded {
+            true => format!("{}: the code {:#04X}.", key.name, key.value),
+            false => format!("{}: bit {} of byte {}.", key.name, key.mask.ilog2(), key.byte),
+        }
+    }
+
     /// For how many milliseconds after a read has shown a key it may still be down, unseen.
     /// That is a scan, and half as much again for the chip's oscillator.
     pub fn linger(&self) -> u64 {
@@ -229,6 +239,24 @@ impl Chip {
     pub fn nearest_level(&self, percent: u8) -> Option<&Level> {
         let distance = |level: &&Level| (level.percent() - f64::from(percent)).abs();
         self.brightness.iter().rev().min_by(|a, b| distance(a).total_cmp(&distance(b)))
+    }
+
+    /// Each level that some percentage is nearest to, and those percentages.
+    pub fn levels_by_percent(&self) -> Vec<(RangeInclusive<u8>, &Variant)> {
+        let nearest: Vec<_> =
+            (0..=100).filter_map(|percent| Some((percent, &self.nearest_level(percent)?.variant))).collect();
+        nearest
+            .chunk_by(|a, b| a.1.code == b.1.code)
+            .map(|run| (run[0].0..=run[run.len() - 1].0, run[0].1))
+            .collect()
+    }
+
+    /// The microseconds for which the host lights a grid, and for which it then leaves all dark.
+    pub fn scan_times(&self, level: Option<&Level>) -> [u64; 2] {
+        let (slot, (share, of)) =
+            (self.timing.grid_time.0.div_ceil(1000), level.map_or((7, 8), |level| level.share));
+        let lit = slot * u64::from(share) / u64::from(of);
+        [lit, slot - lit]
     }
 
     /// The code that a new driver has for a setting.

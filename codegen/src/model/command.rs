@@ -141,6 +141,11 @@ impl Command {
         self.width.div_ceil(8) as usize
     }
 
+    /// Its description, or else its name.
+    pub fn summary(&self) -> String {
+        self.description.clone().unwrap_or(format!("The {} command.", self.name))
+    }
+
     /// Whether the whole command asks for the keys.
     pub fn reads_keys(&self) -> bool {
         self.purpose == Some(Purpose::ReadKeys)

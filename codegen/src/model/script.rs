@@ -30,7 +30,7 @@ impl Chip {
     }
 
     /// The commands that come before the address command in its frame.
-    fn lead_in(&self) -> impl Iterator<Item = (&Command, u32)> {
+    pub fn lead_in(&self) -> impl Iterator<Item = (&Command, u32)> {
         let commands = self.commands.iter().filter(|command| command.purpose == Some(Purpose::BeforeAddress));
         commands.map(|command| (command, command.encode(|role| (role == Role::More).then_some(1))))
     }
@@ -93,28 +93,31 @@ impl Chip {
             .collect()
     }
 
+    /// What a start-up sends before RAM, once the chip has its address, and what it sends after RAM.
+    pub fn around_ram(&self) -> [Vec<&Command>; 2] {
+        let is_due = |command: &&Command| !self.is_sent_early(command);
+        let [_, mut before] = self.start_up_commands();
+        let mode = self.separate_setting(Role::Mode).filter(is_due);
+        before.extend(mode);
+        let settings =
+            [Role::Brightness, Role::Blink].into_iter().filter_map(|role| self.separate_setting(role));
+        // A change of mode may switch the display off.
+        let power = self.power_command().filter(|command| mode.is_some() || is_due(command));
+        [before, settings.filter(is_due).chain(power).collect()]
+    }
+
     /// The frames of `init`, at the chip's first I2C address.
     pub fn start_up_frames(&self) -> Vec<Sent<'_>> {
         let Some(ram) = self.ram.as_ref().filter(|_| !self.is_multiplexed()) else { return Vec::new() };
         let plain = |command| self.frame(command, |_| None);
-        let is_due = |command: &&Command| !self.is_sent_early(command);
-        let early = self
-            .start_up_commands()
-            .concat()
+        let ([first, _], [before, after]) = (self.start_up_commands(), self.around_ram());
+        first
             .into_iter()
-            .filter(|command| command.purpose != Some(Purpose::TakeAddress));
-        let mode = self.separate_setting(Role::Mode).filter(is_due);
-        let late = [Role::Brightness, Role::Blink]
-            .into_iter()
-            .filter_map(|role| self.separate_setting(role))
-            .filter(is_due);
-        // A change of mode may switch the display off.
-        let power = self.power_command().filter(|command| mode.is_some() || is_due(command));
-        early
-            .chain(mode)
+            .filter(|command| command.purpose != Some(Purpose::TakeAddress))
+            .chain(before)
             .map(plain)
             .chain(self.write_frames(&vec![0; ram.size]))
-            .chain(late.chain(power).map(plain))
+            .chain(after.into_iter().map(plain))
             .collect()
     }
 }

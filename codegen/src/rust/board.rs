@@ -77,9 +77,9 @@ fn turn(board: &Board) -> Option<TokenStream> {
 
 fn groups(board: &Board) -> Option<TokenStream> {
     board.groups.first()?;
-    let entry = |Group { name, digits }: &Group| Entry {
-        name: ident(&names::variant(name, "Group")),
-        doc: format!("{name}: digits {} to {}.", digits.start, digits.end - 1),
+    let entry = |group: &Group| Entry {
+        name: ident(&names::variant(&group.name, "Group")),
+        doc: group.describe(),
         code: None,
     };
     let entries: Vec<_> = board.groups.iter().map(entry).collect();
@@ -105,10 +105,7 @@ fn groups(board: &Board) -> Option<TokenStream> {
 
 fn keys(board: &Board) -> Option<TokenStream> {
     board.keys.first()?;
-    let each = board
-        .keys
-        .iter()
-        .map(|key| (key.name.as_str(), format!("{}, on {}.", key.name, key.on_chip.name), &key.on_chip));
+    let each = board.keys.iter().map(|key| (key.name.as_str(), key.describe(), &key.on_chip));
     let keys = enums::keys(each, board.chip.keys.as_ref()?);
     Some(quote!(#keys impl ::segspec::board::HasNamedKeys for Board { type Key = Key; }))
 }

@@ -107,20 +107,18 @@ fn display(chip: &Chip, ram: &Ram) -> TokenStream {
 }
 
 fn multiplexed(chip: &Chip) -> TokenStream {
-    let slot = chip.timing.grid_time.0.div_ceil(1000);
-    let times = |(lit, of): (u32, u32)| {
-        let lit = slot * u64::from(lit) / u64::from(of);
-        let (lit, dark) = (number(lit), number(slot - lit));
+    let times = |level| {
+        let [lit, dark] = chip.scan_times(level).map(number);
         quote!([#lit, #dark])
     };
     let function = match chip.brightness.split_last() {
         Some((brightest, others @ [_, ..])) => {
             let codes = others.iter().map(|level| number(level.variant.code));
-            let (others, brightest) = (others.iter().map(|level| times(level.share)), times(brightest.share));
+            let (others, brightest) = (others.iter().map(|level| times(Some(level))), times(Some(brightest)));
             quote!(fn slot(brightness: u8) -> [u32; 2] { match brightness { #(#codes => #others,)* _ => #brightest, } })
         }
         only => {
-            let only = times(only.map_or((7, 8), |(level, _)| level.share));
+            let only = times(only.map(|(level, _)| level));
             quote!(fn slot(_: u8) -> [u32; 2] { #only })
         }
     };
@@ -130,13 +128,7 @@ fn multiplexed(chip: &Chip) -> TokenStream {
 
 fn keys(chip: &Chip) -> Option<TokenStream> {
     let map = chip.keys.as_ref()?;
-    let each = map.keys.iter().map(|key| {
-        let doc = match map.is_coded {
-            true => format!("{}: the code {:#04X}.", key.name, key.value),
-            false => format!("{}: bit {} of byte {}.", key.name, key.mask.ilog2(), key.byte),
-        };
-        (key.name.as_str(), doc, key)
-    });
+    let each = map.keys.iter().map(|key| (key.name.as_str(), map.describe(key), key));
     let keys = enums::keys(each, map);
     let answers = chip.read_command().map(|command| {
         let read = protocol::from_settings(chip, "read_keys", command);

@@ -11,7 +11,7 @@ use crate::names;
 
 pub fn builder(chip: &Chip, command: &Command) -> TokenStream {
     let (name, integer) = (ident(&names::command(&command.name)), unsigned(command.width));
-    let summary = text_doc(&command.description.clone().unwrap_or(format!("The {} command.", command.name)));
+    let summary = text_doc(&command.summary());
     let pattern = doc(&format!("Its bits are `{}`.", command.spaced_pattern()));
     let default = hex(command.default_word());
     let new_doc = doc(&format!("The command with every field at its default: `{default}`."));

@@ -90,10 +90,8 @@ pub fn brightness(chip: &Chip) -> TokenStream {
     let table =
         setting("Brightness", "The brightness levels, from the dimmest. None of them is \"off\".", &variants);
 
-    let nearest: Vec<_> =
-        (0..=100).filter_map(|percent| Some((percent, &chip.nearest_level(percent)?.variant))).collect();
-    let arms = nearest.chunk_by(|a, b| a.1.code == b.1.code).map(|run| {
-        let ((first, level), (last, _)) = (run[0], run[run.len() - 1]);
+    let arms = chip.levels_by_percent().into_iter().map(|(percentages, level)| {
+        let (first, last) = percentages.into_inner();
         let (first, name) = (number(first), ident(&level.identifier));
         let end = (last < 100).then(|| number(last)).map(|last| quote!(..=#last));
         let end = end.unwrap_or(quote!(..));

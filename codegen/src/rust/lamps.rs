@@ -63,7 +63,7 @@ pub fn icons(board: &Board) -> Option<TokenStream> {
     board.icons.first()?;
     let entries = board.icons.iter().map(|icon| Entry {
         name: ident(&names::variant(&icon.name, "Icon")),
-        doc: format!("{}, on {}.", icon.name, board.lamp_name(&icon.lamp)),
+        doc: icon.describe(board),
         code: None,
     });
     let declaration =
@@ -87,7 +87,7 @@ pub fn bars(board: &Board) -> Option<TokenStream> {
     board.bars.first()?;
     let entries = board.bars.iter().map(|bar| Entry {
         name: ident(&names::variant(&bar.name, "Bar")),
-        doc: format!("{}, in {} steps from {}.", bar.name, bar.steps.len(), board.lamp_name(&bar.steps[0])),
+        doc: bar.describe(board),
         code: None,
     });
     let entries: Vec<_> = entries.collect();

@@ -15,7 +15,7 @@ impl Face {
         }))
     }
 
-    fn cells(&self, characters: impl Iterator<Item = char>) -> Vec<u32> {
+    pub fn cells(&self, characters: impl Iterator<Item = char>) -> Vec<u32> {
         characters.map(|character| self.cell(|font| font.shape(character))).collect()
     }
 
