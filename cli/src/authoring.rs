@@ -1,6 +1,5 @@
-//! `list`, `check`, `generate` and `doc`.
+//! `list`, `check` and `doc`.
 
-use std::fs;
 use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 
@@ -29,7 +28,7 @@ pub fn list() -> Result<(), Failure> {
 }
 
 /// Loads a description, and prints its warnings.
-fn load(reference: &Path) -> Result<Description, segspec_codegen::Error> {
+pub fn load(reference: &Path) -> Result<Description, segspec_codegen::Error> {
     let description = Description::load(reference)?;
     for warning in description.warnings() {
         let _ = writeln!(anstream::stderr(), "{}\n", warning.colored());
@@ -55,30 +54,6 @@ pub fn check(files: &[PathBuf], deny_warnings: bool) -> Outcome {
             Err(error) => Failure::from(error).report(),
         });
     outcomes.max().unwrap_or(Outcome::Fine)
-}
-
-pub fn generate(reference: &Path, out: Option<&Path>) -> Result<(), Failure> {
-    let description = load(reference)?;
-    let real = |path: &Path| fs::canonicalize(path).ok();
-    if let Some(out) = out.filter(|out| description.files().iter().any(|file| real(file) == real(out))) {
-        return Err(Failure::unusable(format!(
-            "`{}` is part of the description, and is left as it is",
-            out.display()
-        )));
-    }
-    output::emit(out, &description.to_rust())
-}
-
-pub fn check_fresh(reference: &Path, out: &Path) -> Result<(), Failure> {
-    let fresh = Description::load(reference)?.to_rust();
-    let problem = match fs::read(out) {
-        // Git may have checked it out with CRLF.
-        Ok(old) if String::from_utf8_lossy(&old).replace("\r\n", "\n") == fresh => return Ok(()),
-        Ok(_) => "is stale",
-        Err(error) if error.kind() == io::ErrorKind::NotFound => "is missing",
-        Err(error) => return Err(Failure::file("read", out, error)),
-    };
-    Err(Failure::faulty(format!("`{}` {problem}; run the same command without --check", out.display())))
 }
 
 pub fn doc(reference: &Path, folder: &Path) -> Result<(), Failure> {

@@ -5,6 +5,7 @@ mod capture;
 mod decode;
 mod export;
 mod failure;
+mod generate;
 mod identify;
 mod new;
 mod output;
@@ -54,21 +55,11 @@ enum Command {
         after_help = "Examples:\n  segspec export tm1637 > chips/mine.toml\n  segspec export chips/mine.toml --json"
     )]
     Export(export::Options),
-    /// Generate the Rust module for a chip or board
+    /// Generate the Rust module or the C driver for a chip or board
     #[command(
-        after_help = "Examples:\n  segspec generate aip1640 --out src/aip1640.rs\n  segspec generate aip1640 --out src/aip1640.rs --check"
+        after_help = "Examples:\n  segspec generate aip1640 --out src/aip1640.rs\n  segspec generate aip1640 --out src/aip1640.rs --check\n  segspec generate tm1637-clock --lang c --out src"
     )]
-    Generate {
-        /// A built-in name, or a .toml file
-        #[arg(value_name = "NAME|FILE")]
-        description: PathBuf,
-        /// Write here, not to standard output
-        #[arg(long, value_name = "FILE")]
-        out: Option<PathBuf>,
-        /// Write nothing, and fail if the --out file is stale
-        #[arg(long, requires = "out")]
-        check: bool,
-    },
+    Generate(generate::Options),
     /// Write a Markdown page and its SVG pictures
     #[command(after_help = "Example:\n  segspec doc aip1612 --out docs")]
     Doc {
@@ -115,10 +106,7 @@ fn run(command: Command) -> Result<Outcome, Failure> {
         Command::New(options) => new::run(&options)?,
         Command::Check { files, deny_warnings } => return Ok(authoring::check(&files, deny_warnings)),
         Command::Export(options) => export::run(&options)?,
-        Command::Generate { description, out: Some(out), check: true } => {
-            authoring::check_fresh(&description, &out)?
-        }
-        Command::Generate { description, out, .. } => authoring::generate(&description, out.as_deref())?,
+        Command::Generate(options) => generate::run(&options)?,
         Command::Doc { description, out } => authoring::doc(&description, &out)?,
         Command::Show(options) => show::run(&options)?,
         Command::Schema { out } => output::emit(out.as_deref(), &segspec_codegen::schema::schema())?,

@@ -1,4 +1,4 @@
-//! Checks TOML descriptions of chips and boards, and generates Rust and documentation from them.
+//! Checks TOML descriptions of chips and boards, and generates Rust, C and documentation from them.
 //!
 //! Most users want the macros in the `segspec` crate. To generate from `build.rs` instead:
 //!
@@ -17,6 +17,9 @@ mod markup;
 mod names;
 mod rust;
 
+#[cfg(feature = "c")]
+#[doc(hidden)]
+pub mod c;
 #[cfg(feature = "docs")]
 #[doc(hidden)]
 pub mod docs;

@@ -1,0 +1,122 @@
+//! The lines, and the waits between their edges.
+
+use super::names::Names;
+use super::syntax::{comment, hex, unsigned};
+use super::{Context, keys};
+use crate::model::{BitOrder, Chip, Framing, Model, Nanos, Parity, Uart};
+
+/// The runtime's `DefaultTiming`.
+const DEFAULT_RISE: Nanos = Nanos(5_000);
+
+fn micros(time: Nanos) -> u64 {
+    time.0.div_ceil(1000)
+}
+
+/// A wait that has nothing to do with the lines. Users' delays are seldom good for more than a millisecond.
+pub fn pause(names: &Names, time: Nanos) -> String {
+    match micros(time) {
+        0 => String::new(),
+        micros @ ..=1000 => format!("{}({micros});", names.fixed("DELAY_US")),
+        micros => format!("wait_millis({});", micros.div_ceil(1000)),
+    }
+}
+
+pub fn describe(context: &mut Context, model: &Model) {
+    let (chip, values) = (model.chip(), &mut context.values);
+    let framing = chip.bus.framing;
+    values.set_flag("ack", chip.bus.ack);
+    values.set_flag("msb_first", chip.bus.bit_order == BitOrder::MsbFirst);
+    for (name, kind) in [
+        ("i2c", Framing::I2c),
+        ("strobe", Framing::Strobe),
+        ("strobe_bits", Framing::StrobeBits),
+        ("latched_word", Framing::LatchedWord),
+        ("uart", Framing::Uart),
+    ] {
+        values.set_flag(name, framing == kind);
+    }
+    values.set("rise_us", micros(model.board().and_then(|board| board.rise_time).unwrap_or(DEFAULT_RISE)));
+    values.set("wait_power_on", pause(&context.names, chip.timing.power_on));
+
+    lines(context, model);
+    match chip.bus.uart {
+        Some(setup) => uart(context, chip, setup),
+        None => clock(context, chip, keys::are_read(model)),
+    }
+}
+
+/// Several chips differ by strobe, or else by I2C address, or else by data line.
+fn lines(Context { names, values, .. }: &mut Context, model: &Model) {
+    let bus = &model.chip().bus;
+    let (chain, buses) = model.board().map_or((1, 1), |board| (board.chain, board.buses));
+    let (several, chips) = (buses > 1, chain * buses);
+    let data_for_each = several && bus.strobe.is_none() && bus.addresses.is_none();
+    values.set_flag("chain", chain > 1);
+    values.set_flag("several", several);
+    values.set_flag("data_for_each", data_for_each);
+    values.set("chips", chips);
+    values.set("chip_number", unsigned(chips as u64));
+
+    let call = |name: &str, is_for_each: bool, argument: &str| match (is_for_each, argument) {
+        (false, _) => format!("{}({argument})", names.fixed(name)),
+        (true, "") => format!("{}_OF(target_chip)", names.fixed(name)),
+        (true, _) => format!("{}_OF(target_chip, {argument})", names.fixed(name)),
+    };
+    for (name, level) in
+        [("low", "0"), ("high", "1"), ("level", "level"), ("lowest", "value & 1"), ("highest", "value >> 7")]
+    {
+        values.set(&format!("data_{name}"), call("DATA", data_for_each, level) + ";");
+        values.set(&format!("strobe_{name}"), call("STROBE", several, level) + ";");
+    }
+    values.set("read", call("READ", data_for_each, ""));
+    if let Some([first, last]) = bus.addresses {
+        values.set("first_address", hex(first.into(), 8));
+        values.set("last_address", hex(last.into(), 8));
+        values.set(
+            "i2c_address",
+            if several { call("I2C_ADDRESS", true, "") } else { names.fixed("I2C_ADDRESS") },
+        );
+    }
+    for (line, pin) in ["clock", "data", "strobe"].into_iter().zip(bus.lines()) {
+        values.set_some(&format!("{line}_comment"), pin.map(|pin| comment(&[format!("The chip's {pin}.")])));
+    }
+}
+
+/// Whole microseconds are coarse, so one wait serves both halves of the clock and all that is no longer.
+fn clock(Context { names, values, .. }: &mut Context, chip: &Chip, reads: bool) {
+    let timing = chip.timing;
+    let half_of = |period: Nanos, output_delay: Nanos| {
+        let minima = [timing.clock_low, timing.clock_high, timing.hold, Nanos(period.0.div_ceil(2))];
+        micros(minima.into_iter().fold(Nanos(output_delay.0 + timing.setup.0), Nanos::max)).max(1)
+    };
+    // After its ACK the chip lets go late, and the next bit must still rise in time.
+    let half = half_of(timing.clock_period(), if chip.bus.ack { timing.output_delay } else { Nanos(0) });
+    let slower = half_of(timing.read_period(), timing.output_delay).saturating_sub(half);
+    values.set("half_us", half);
+    values.set_some("slower_read_us", (reads && slower > 0).then_some(slower));
+
+    let beyond_half = |time: Nanos| pause(names, Nanos(time.0.saturating_sub(1000 * half)));
+    for (name, time) in [
+        ("wait_start_stop", timing.start_stop),
+        ("wait_gap", timing.frame_gap),
+        ("wait_strobe", timing.clock_to_strobe),
+    ] {
+        values.set_lines(name, ["half_clock();".into(), beyond_half(time)]);
+    }
+    values.set("wait_read", beyond_half(timing.read_wait));
+}
+
+fn uart(Context { names, values, .. }: &mut Context, chip: &Chip, setup: Uart) {
+    let after_zeros = setup.bits(0);
+    let gap = Nanos(chip.timing.frame_gap.0 + (1 + after_zeros.len() as u64) * setup.bit_time().0);
+    let rise = format!("{}((1 + {}));", names.fixed("DELAY_US"), names.fixed("RISE_US"));
+    values.set_lines("wait_gap", [rise, pause(names, gap)]);
+    values.set("bit_us", (setup.bit_time().0 + 500) / 1000);
+    values.set_flag("parity", setup.parity != Parity::None);
+    values
+        .set("uart_tail", hex((1..).zip(after_zeros).map(|(place, bit)| u32::from(bit) << place).sum(), 16));
+    values.set(
+        "uart_setup",
+        format!("{} baud, 8 data bits, parity {}, one stop bit", setup.baud, setup.parity),
+    );
+}

@@ -1,0 +1,199 @@
+//! A macro for each command, and the statements that send one.
+
+use super::Context;
+use super::lookup::operand;
+use super::names::{Names, parameters};
+use super::syntax::{block, comment, defines, hex, is_none_of, unsigned};
+use crate::model::{BitOrder, Chip, Command, Field, FieldKind, Framing, Role, Variant};
+
+/// The constant for one of a field's values. Those that the driver's own functions take have short names.
+pub fn value_name(names: &Names, command: &Command, field: &Field, variant: &Variant) -> String {
+    match field.role.filter(is_a_setting) {
+        Some(role) => names.constant(&[&role.to_string(), &variant.name]),
+        None => names.constant(&["cmd", &command.name, &field.name, &variant.name]),
+    }
+}
+
+fn is_a_setting(role: &Role) -> bool {
+    matches!(role, Role::Brightness | Role::Mode | Role::Blink)
+}
+
+/// How one chip's commands are written.
+pub struct Commands<'a> {
+    names: &'a Names,
+    chip: &'a Chip,
+    widest: u32,
+    /// Whether they differ in length, so that a sender has to be told.
+    are_mixed: bool,
+}
+
+impl<'a> Commands<'a> {
+    pub fn new(names: &'a Names, chip: &'a Chip) -> Self {
+        let widest = chip.commands.iter().map(|command| command.width).max().unwrap_or(8);
+        Self { names, chip, widest, are_mixed: chip.commands.iter().any(|command| command.width != widest) }
+    }
+
+    /// A field's `code`, by name if it has one.
+    pub fn code(&self, command: &Command, field: &Field, code: u32) -> String {
+        let is_off = field.role == Some(Role::Brightness)
+            && self.chip.brightness.iter().all(|level| level.variant.code != code);
+        let variant = field.variants().iter().find(|variant| variant.code == code && !is_off);
+        variant.map_or(code.to_string(), |variant| value_name(self.names, command, field, variant))
+    }
+
+    /// The command's macro, with the roles that `value` has an expression for, and the rest at default.
+    pub fn word(&self, command: &Command, value: impl Fn(Role) -> Option<String>) -> String {
+        let argument = |field: &Field| {
+            field.role.and_then(&value).unwrap_or_else(|| self.code(command, field, field.default))
+        };
+        self.call(command, &command.fields.iter().map(argument).collect::<Vec<_>>())
+    }
+
+    fn call(&self, command: &Command, arguments: &[String]) -> String {
+        let name = self.names.constant(&["cmd", &command.name]);
+        if arguments.is_empty() { name } else { format!("{name}({})", arguments.join(", ")) }
+    }
+
+    fn width_name(&self, command: &Command) -> String {
+        self.names.constant(&["cmd", &command.name, "bits"])
+    }
+
+    /// The statement that hands a command to `function`.
+    pub fn pass(&self, function: &str, command: &Command, value: impl Fn(Role) -> Option<String>) -> String {
+        let word = self.word(command, value);
+        match self.are_mixed {
+            true => format!("{function}({word}, {});", self.width_name(command)),
+            false => format!("{function}({word});"),
+        }
+    }
+
+    /// The function that adds a command to an open frame.
+    pub fn putter(&self) -> &'static str {
+        let is_one_byte =
+            self.widest == 8 && !self.are_mixed && self.chip.bus.framing != Framing::LatchedWord;
+        if is_one_byte { "put_byte" } else { "put_command" }
+    }
+
+    /// The statements that put the variable `command` on the wire, a byte at a time.
+    fn parts(&self) -> Vec<String> {
+        let shifted = |by: u32| {
+            if by == 0 {
+                "(unsigned char)command".into()
+            } else {
+                format!("(unsigned char)(command >> {by})")
+            }
+        };
+        let (width, starts) = (self.widest, (0..self.widest).step_by(8));
+        let narrowest = self.chip.commands.iter().map(|command| command.width).min().unwrap_or(width);
+        let part = |start: u32| match (self.chip.bus.framing, self.chip.bus.bit_order, (width - start).min(8))
+        {
+            (Framing::LatchedWord, BitOrder::LsbFirst, bits) => {
+                format!("put_bits({}, {bits});", shifted(start))
+            }
+            (Framing::LatchedWord, _, 8) => format!("put_bits({}, 8);", shifted(width - start - 8)),
+            (Framing::LatchedWord, _, bits) => {
+                format!("put_bits((unsigned char)(command << {}), {bits});", 8 - bits)
+            }
+            _ => {
+                let below = width.saturating_sub(start + 8);
+                let put = format!("put_byte({});", shifted(below));
+                if below < narrowest { put } else { block(&format!("if (bits > {below})"), &put) }
+            }
+        };
+        starts.map(part).collect()
+    }
+
+    fn definition(&self, command: &Command) -> String {
+        let parameters = parameters(command.fields.iter().map(|field| field.name.as_str()));
+        let fields = || command.fields.iter().zip(&parameters);
+        let notes = fields().filter_map(|(field, parameter)| {
+            let range = match field.kind {
+                FieldKind::Number { min, max } => {
+                    Some(format!("From {} to {}.", min / field.step, max / field.step))
+                }
+                _ => None,
+            };
+            let note: Vec<_> = field.description.clone().into_iter().chain(range).collect();
+            (!note.is_empty()).then(|| format!("{parameter}: {}", note.join(" ")))
+        });
+        let summary = format!("{} Its bits are {}.", command.summary(), command.spaced_pattern());
+        let docs = comment(&[[summary].into_iter().chain(notes).collect::<Vec<_>>().join("\n")]);
+
+        let fixed = command.fixed_bits | command.filler;
+        let fixed = (fixed != 0 || parameters.is_empty()).then(|| hex(fixed, command.width));
+        let terms: Vec<_> = fixed
+            .into_iter()
+            .chain(fields().map(|(field, name)| placed(field, name, command.width)))
+            .collect();
+        let head = format!("#define {}", self.call(command, &parameters));
+        let body = if parameters.is_empty() { terms.concat() } else { format!("({})", terms.join(" | ")) };
+        let definition = match head.len() + body.len() {
+            ..100 => format!("{head} {body}"),
+            _ if body.len() < 100 => format!("{head} \\\n    {body}"),
+            _ => format!("{head} \\\n    ({})", terms.join(" | \\\n     ")),
+        };
+
+        let width =
+            self.are_mixed.then(|| (self.width_name(command), command.width.to_string(), String::new()));
+        let values =
+            command.fields.iter().filter(|field| field.role.filter(is_a_setting).is_none()).flat_map(
+                |field| {
+                    let name = move |variant| value_name(self.names, command, field, variant);
+                    field
+                        .variants()
+                        .iter()
+                        .map(move |variant| (name(variant), variant.code.to_string(), String::new()))
+                },
+            );
+        [docs, definition, defines(width.into_iter().chain(values))].join("\n").trim_end().into()
+    }
+}
+
+/// The bits of a command of `width` in which `field` means `parameter`. Nothing spills out of the field.
+fn placed(field: &Field, parameter: &str, width: u32) -> String {
+    let literal = |bits: u32| hex(bits, width);
+    let mut value = format!("({parameter})");
+    if let FieldKind::Flag = field.kind {
+        return format!("({value} ? {} : {})", literal(field.encode(1)), literal(field.encode(0)));
+    }
+    let steps = [
+        field.active_low.then(|| format!("^ {}", literal(field.ones()))),
+        (field.step > 1).then(|| format!("* {}", field.step)),
+        (field.offset > 0).then(|| format!("+ {}", literal(field.offset))),
+    ];
+    for step in steps.into_iter().flatten() {
+        value = format!("({value} {step})");
+    }
+    if field.reversed {
+        let bit = |bit: u32| {
+            format!(
+                "({value} & {} ? {} : 0)",
+                literal(1 << bit),
+                literal(1 << (field.shift + field.width - 1 - bit))
+            )
+        };
+        return (0..field.width).map(bit).collect::<Vec<_>>().join(" | ");
+    }
+    let masked = format!("({value} & {})", literal(field.ones()));
+    if field.shift == 0 { masked } else { operand(&format!("{masked} << {}", field.shift)) }
+}
+
+pub fn describe(Context { names, values, .. }: &mut Context, chip: &Chip) {
+    let commands = Commands::new(names, chip);
+    // A command keeps its plain name, even where another's value would have had the same.
+    chip.commands.iter().for_each(|command| drop(commands.call(command, &[])));
+    let macros: Vec<_> = chip.commands.iter().map(|command| commands.definition(command)).collect();
+    values.set("command_macros", macros.join("\n\n"));
+
+    let integer = unsigned((1 << commands.widest) - 1);
+    let (parameter, argument) =
+        if commands.are_mixed { (", unsigned char bits", ", bits") } else { ("", "") };
+    values.set_flag("mixed_widths", commands.are_mixed);
+    values.set("is_no_width", is_none_of("bits", chip.commands.iter().map(|command| command.width)));
+    values.set("command_type", integer);
+    values.set("command_bits", if commands.are_mixed { "bits".into() } else { commands.widest.to_string() });
+    values.set("command_parameters", format!("{integer} command{parameter}"));
+    values.set("command_arguments", format!("command{argument}"));
+    values.set("put_argument", format!("{}(command{argument});", commands.putter()));
+    values.set_lines("put_command_parts", commands.parts());
+}

@@ -1,0 +1,130 @@
+@source
+#include "$file.h"
+#include "$port_file.h"
+@if scanned
+
+#ifdef __SDCC
+/* The scan runs in an interrupt, so its variables must not share RAM with others. */
+#pragma nooverlay
+#endif
+@end
+
+/* How long a released line takes to read as high. */
+#ifndef MODULE_RISE_US
+#define MODULE_RISE_US $rise_us
+#endif
+@if ack keys
+
+#if defined(MODULE_WRITE_ONLY) && !defined(MODULE_NO_KEYS)
+#define MODULE_NO_KEYS
+#endif
+@end
+
+@helper IN_FLASH
+#if defined(__AVR__)
+#include <avr/pgmspace.h>
+#define IN_FLASH PROGMEM
+#elif defined(__C51__) || defined(__CX51__)
+#define IN_FLASH code
+#else
+#define IN_FLASH
+#endif
+
+@helper FLASH_BYTE
+#ifdef __AVR__
+#define FLASH_BYTE(entry) pgm_read_byte(&(entry))
+#else
+#define FLASH_BYTE(entry) (entry)
+#endif
+
+@helper FLASH_WORD
+#ifdef __AVR__
+#define FLASH_WORD(entry) pgm_read_word(&(entry))
+#else
+#define FLASH_WORD(entry) (entry)
+#endif
+
+@helper FLASH_LONG
+#ifdef __AVR__
+#define FLASH_LONG(entry) pgm_read_dword(&(entry))
+#else
+#define FLASH_LONG(entry) (entry)
+#endif
+
+@helper NOT_INLINED
+/* One copy of the delay is enough. */
+#ifdef __GNUC__
+#define NOT_INLINED __attribute__((noinline))
+#else
+#define NOT_INLINED
+#endif
+
+@helper HALF_CLOCK_US
+#define HALF_CLOCK_US ($half_us + MODULE_RISE_US)
+
+@helper ACK_LEVEL
+/* The chip pulls the line low to acknowledge, and a pin that drove it high would fight that. */
+#ifdef MODULE_WRITE_ONLY
+#define ACK_LEVEL 0
+#else
+#define ACK_LEVEL 1
+#endif
+
+@tables
+
+@helper is_ready
+static unsigned char is_ready;
+
+@helper wants_dark
+static unsigned char wants_dark;
+
+@helper brightness_code
+static unsigned char brightness_code = $initial_brightness;
+
+@helper mode_code
+static unsigned char mode_code = $initial_mode;
+
+@helper blink_code
+static unsigned char blink_code = $initial_blink;
+
+@helper buzzer_code
+/* What other commands tell the buzzer, so that they do not cut a beep short. */
+static unsigned char buzzer_code = $buzzer_off;
+
+@helper owes_mode
+/* A change of mode has not reached the chip. */
+static unsigned char owes_mode;
+
+@helper is_reading
+static unsigned char is_reading;
+
+@helper in_write_mode
+static unsigned char in_write_mode;
+
+@helper bus_error
+/* Once this is set, the rest of the call leaves the lines alone. */
+static module_error bus_error;
+
+@helper target_chip
+/* The chip that frames go to. */
+static $chip_number target_chip;
+
+@helper drawn_ram
+/* The picture, as the chip's RAM will hold it after a flush. */
+static unsigned char drawn_ram[MODULE_RAM_SIZE];
+
+@helper sent_ram
+@if scanned
+/* What the scan shows. */
+@else
+/* What the chip was last given. */
+@end
+static unsigned char sent_ram[MODULE_RAM_SIZE];
+
+@helper wait_millis
+static void wait_millis(unsigned int millis)
+{
+    for (; millis != 0; millis--) {
+        MODULE_DELAY_US(1000);
+    }
+}

@@ -1,0 +1,198 @@
+@let begin_frame
+@if !latched_word
+begin_frame();
+@end
+
+@let end_frame
+@if !uart
+end_frame();
+@end
+
+@helper put_command
+static void put_command($command_parameters)
+{
+@if strobe_bits
+    $command_type mask = ($command_type)1 << ($command_bits - 1);
+
+    for (; mask != 0; mask >>= 1) {
+        put_bit((command & mask) != 0);
+    }
+@else
+    $put_command_parts
+@end
+}
+
+@helper $send_to_one
+@if chain
+/* Every chip of the chain gets it. */
+@end
+static void $send_to_one($command_parameters)
+{
+@if chain
+    $chip_number chips;
+
+    $begin_frame
+    for (chips = $chips; chips != 0; chips--) {
+        $put_argument
+    }
+@else
+    $begin_frame
+    $put_argument
+@end
+    $end_frame
+}
+
+@if several
+@helper send_command
+/* Every chip gets it. */
+static void send_command($command_parameters)
+{
+    $chip_number aimed_at = target_chip;
+
+    for (target_chip = 0; target_chip < $chips; target_chip++) {
+        send_to_target($command_arguments);
+    }
+    target_chip = aimed_at;
+}
+@end
+
+@helper finish_call
+static module_error finish_call(void)
+{
+    module_error error = bus_error;
+
+    if (error) {
+@if board
+        /* The chip may have lost power, so the next call sets it up again. */
+        is_ready = 0;
+@else
+@if transfer
+        /* A frame that fails may reach the chip as some other command. */
+        in_write_mode = 0;
+@end
+@end
+        bus_error = MODULE_OK;
+    }
+    return error;
+}
+
+@let outcome
+@if ack
+finish_call()
+@else
+MODULE_OK
+@end
+
+@let leave_write_mode
+@if transfer
+in_write_mode = 0;
+@end
+
+@let enter_write_mode
+@if transfer
+if (!in_write_mode) {
+@if several
+    $transfer
+@else
+    $begin_frame
+    $put_transfer
+    $end_frame
+@end
+    in_write_mode = 1;
+}
+@end
+
+@helper scan_state
+enum { SHOWS_NOTHING, SHOWS_GRID, SHOWS_PROBE };
+static unsigned char scan_state;
+
+@helper send_power
+static void send_power(void)
+{
+@if scanned
+    if (wants_dark) {
+        $send_blank
+        scan_state = SHOWS_GRID;
+    }
+@else
+    $power
+@end
+}
+
+@helper send_mode
+static void send_mode(void)
+{
+    $mode
+}
+
+@helper send_brightness
+static void send_brightness(void)
+{
+    $brightness
+}
+
+@helper send_blink
+static void send_blink(void)
+{
+    $blink
+}
+
+@let begin_store
+$begin_frame
+$put_lead_in
+$put_store
+
+@helper store_byte
+@if static
+static void store_byte(unsigned char value)
+@else
+static void store_byte(unsigned char address, unsigned char value)
+@end
+{
+@if put_lead_in
+    $begin_store
+    $end_frame
+@else
+    $send_store
+@end
+}
+
+@helper send_to_first_address
+/* A chip that has its own address already does not answer here, and that is no fault. */
+static void send_to_first_address($command_parameters)
+{
+    start_frame();
+    put_byte($first_address << 1);
+    $put_argument
+    end_frame();
+    if (bus_error == MODULE_ERROR_NO_ACK) {
+        bus_error = MODULE_OK;
+    }
+}
+
+@helper give_address
+/* The chip wakes at $first_address, and has to be told to take the address of its straps. */
+static void give_address(unsigned char address)
+{
+    $before_taking_address
+    if (address != $first_address) {
+        $take_address
+    }
+}
+
+@let before_ram
+$wait_power_on
+@if latched_word
+hold_outputs();
+@end
+@if take_address several
+for (target_chip = 0; target_chip < $chips; target_chip++) {
+    give_address($i2c_address);
+}
+@end
+@if take_address !several
+give_address($i2c_address);
+@end
+$commands_before_ram
+$leave_write_mode
+

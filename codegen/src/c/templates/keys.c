@@ -1,0 +1,114 @@
+@header
+#define MODULE_KEYS $key_count
+$key_constants
+
+@helper key_reply
+static unsigned char key_reply[$reply_size];
+
+@helper has_reply
+static unsigned char has_reply;
+
+@helper read_reply
+static void read_reply(unsigned char command, $reply_index at, $reply_index end)
+{
+@if i2c
+    /* The command only points at the keys. */
+    begin_frame();
+    put_byte(command);
+    end_frame();
+@end
+@if slower_read_us
+    is_reading = 1;
+@end
+@if i2c
+    start_frame();
+    put_byte($i2c_address << 1 | 1);
+@else
+    begin_frame();
+    put_byte(command);
+@end
+    $wait_read
+@if ack
+    for (; at != end && !bus_error; at++) {
+@else
+    for (; at != end; at++) {
+@end
+@if last_clocks
+        if (at + 1 == end) {
+            /* On any other clock the chip might hold the line low, and block the stop. */
+            key_reply[at] = get_bits($last_clocks);
+            break;
+        }
+@end
+        key_reply[at] = get_bits(8);
+@if i2c
+        /* Low asks for another byte. */
+        put_bit(at + 1 == end);
+@end
+@if ack !i2c
+        put_bit(1);
+@end
+    }
+    end_frame();
+@if slower_read_us
+    is_reading = 0;
+@end
+}
+
+@if !scanned
+@function KEYS
+@if linger
+/*
+ * Asks the chip which keys are down. After an error none counts as down.
+ * A read clears the chip's key bits until its next scan, so leave $linger ms between reads.
+ */
+@else
+/* Asks the chip which keys are down. After an error none counts as down. */
+@end
+module_error module_read_keys(void)
+{
+    has_reply = 0;
+    $need_ready
+    $leave_write_mode
+@if several
+    target_chip = 0;
+@end
+@if strobe
+    /* A line that is stuck low would otherwise pass for an answer. */
+    end_frame();
+    if (($read) == 0) {
+@if board
+        is_ready = 0;
+@end
+        return MODULE_ERROR_STUCK_LOW;
+    }
+@end
+    $read_replies
+@if ack
+    has_reply = !bus_error;
+@else
+    has_reply = 1;
+@end
+    return $outcome;
+}
+@end
+
+@function KEYS
+@if scanned
+/* 1 if the scan last found this key down, and otherwise 0. */
+@else
+/* 1 if this key was down at the last read, and otherwise 0. */
+@end
+unsigned char module_is_down(unsigned char key)
+{
+@if is_no_key
+    if ($is_no_key) {
+        return 0;
+    }
+@end
+@if scanned
+    return $is_down;
+@else
+    return has_reply && $is_down;
+@end
+}

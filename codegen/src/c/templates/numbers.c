@@ -1,0 +1,132 @@
+@header
+/* Add this to the decimals of a number, or to the separator of a time, for leading zeros. */
+#define MODULE_ZERO_PADDED 0x80
+
+@helper numeral_cells
+$numeral_table
+
+@helper add_number
+/* Drafts a number from the right, on at least so many digits, and then its sign. */
+static module_error add_number($magnitude number, $digit least, unsigned char is_negative)
+{
+    $digit digit = draft_end;
+    $cell cell;
+
+    for (;;) {
+        if (least != 0 || number != 0) {
+            unsigned char units = 0, steps = 8 * sizeof number;
+
+            /* A division by ten, in less code than a compiler's own. */
+            do {
+                units += units;
+                if (number & ~(~$magnitude_zero >> 1)) {
+                    units++;
+                }
+                number <<= 1;
+                if (units >= 10) {
+                    units -= 10;
+                    number |= 1;
+                }
+            } while (--steps != 0);
+            cell = $numeral_cell;
+@if lacks
+            /* A half digit has no zero to pad with. */
+            if (units == 0 && number == 0 && !is_negative && digit == draft_first + 1 && digit != draft_end &&
+                (cell & lacked_by(draft_first))) {
+                cell = 0;
+            }
+@end
+            if (least != 0) {
+                least--;
+            }
+        } else if (is_negative) {
+            cell = MINUS_CELL;
+            is_negative = 0;
+        } else {
+            return MODULE_OK;
+        }
+@if lacks
+        if (digit == draft_first || (cell & lacked_by(digit - 1))) {
+@else
+        if (digit == draft_first) {
+@end
+            return MODULE_ERROR_OVERFLOW;
+        }
+        draft_cells[--digit] = cell;
+    }
+}
+
+@function NUMBERS
+/*
+ * Draws a number at the right of a field. It counts in units of its last decimal, so 215 with one
+ * decimal is 21.5. One that does not fit becomes dashes, and gives MODULE_ERROR_OVERFLOW.
+ */
+module_error module_draw_number(module_field field, long value, unsigned char decimals)
+{
+    $magnitude number;
+    unsigned char is_negative = 0;
+    $digit least;
+    module_error error;
+
+    if (!begin_draft(field)) {
+        return MODULE_ERROR_OUT_OF_RANGE;
+    }
+@if narrow_numbers
+    /* What fits these digits also fits an int, which takes less code. */
+    if ((int)value != value) {
+        return end_draft(MODULE_ERROR_OVERFLOW);
+    }
+@end
+    number = ($magnitude)value;
+    if (value < 0) {
+        number = 0 - number;
+        is_negative = 1;
+    }
+    least = (decimals & ~MODULE_ZERO_PADDED) + 1;
+    if ((decimals & MODULE_ZERO_PADDED) && least < ($digit)(draft_end - draft_first)) {
+        least = draft_end - draft_first - is_negative;
+    }
+    decimals &= ~MODULE_ZERO_PADDED;
+    error = add_number(number, least, is_negative);
+    if (!error && decimals != 0) {
+        error = add_point(draft_end - 1 - decimals);
+    }
+    return end_draft(error);
+}
+
+@header
+/* Draws a number on all the digits, and flushes. */
+#define module_show_number(value, decimals) \
+    module_show(module_draw_number(MODULE_ALL_DIGITS, value, decimals))
+
+@if fits_time
+@header
+/* What stands between the parts of a time. Dark is for the other half of a blink. */
+#define MODULE_SEPARATOR_DARK 0
+#define MODULE_SEPARATOR_COLON 1
+#define MODULE_SEPARATOR_POINT 2
+
+@function TIME
+/* Draws a time at the right of a field. Hours above 99 or minutes above 59 are an overflow. */
+module_error module_draw_time(module_field field, unsigned char hours, unsigned char minutes, unsigned char separator)
+{
+    unsigned char mark = separator & ~MODULE_ZERO_PADDED;
+    module_error error = MODULE_ERROR_OVERFLOW;
+
+    if (mark > MODULE_SEPARATOR_POINT || !begin_draft(field)) {
+        return MODULE_ERROR_OUT_OF_RANGE;
+    }
+    if (hours < 100 && minutes < 60) {
+        error = add_number((unsigned int)(hours * 100 + minutes), separator & MODULE_ZERO_PADDED ? 4 : 3, 0);
+    }
+    if (!error && mark != MODULE_SEPARATOR_DARK) {
+        error = mark == MODULE_SEPARATOR_POINT ? add_point(draft_end - 3) : add_colon(draft_end - 3);
+    }
+    return end_draft(error);
+}
+
+@header
+/* Draws a time on all the digits, and flushes. */
+#define module_show_time(hours, minutes, separator) \
+    module_show(module_draw_time(MODULE_ALL_DIGITS, hours, minutes, separator))
+@end

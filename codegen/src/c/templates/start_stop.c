@@ -1,0 +1,133 @@
+@helper make_idle
+@if ack
+/* Ends whatever frame is open. Twenty clocks let a chip finish an ACK or a reply. */
+static void make_idle(void)
+{
+#ifndef MODULE_WRITE_ONLY
+    unsigned char clocks = 20;
+#endif
+
+    for (;;) {
+        half_clock();
+        MODULE_CLK(1);
+        $wait_start_stop
+        $data_high
+        $wait_gap
+#ifdef MODULE_WRITE_ONLY
+        return;
+#else
+        if ($read) {
+            return;
+        }
+        if (--clocks == 0) {
+            bus_error = MODULE_ERROR_STUCK_LOW;
+            return;
+        }
+        MODULE_CLK(0);
+        $data_low
+#endif
+    }
+}
+@else
+/* Ends whatever frame is open. */
+static void make_idle(void)
+{
+    half_clock();
+    MODULE_CLK(1);
+    $wait_start_stop
+    $data_high
+    $wait_gap
+}
+@end
+
+@if i2c
+@helper start_frame
+static void start_frame(void)
+@else
+@helper begin_frame
+static void begin_frame(void)
+@end
+{
+@if ack
+    if (!bus_error) {
+        make_idle();
+    }
+    if (!bus_error) {
+        $data_low
+        $wait_start_stop
+    }
+@else
+    make_idle();
+    $data_low
+    $wait_start_stop
+@end
+}
+
+@if ack
+@helper stop_frame
+static void stop_frame(void)
+@else
+@helper end_frame
+static void end_frame(void)
+@end
+{
+    MODULE_CLK(0);
+    $data_low
+    make_idle();
+}
+
+@if ack
+@helper end_frame
+static void end_frame(void)
+{
+    if (!bus_error) {
+        stop_frame();
+    }
+}
+@end
+
+@helper put_byte
+static void put_byte(unsigned char value)
+{
+@if ack
+    unsigned char clocks = 9;
+
+    if (bus_error) {
+        return;
+    }
+    $clock_value_out
+#ifndef MODULE_WRITE_ONLY
+    if ($read) {
+        bus_error = MODULE_ERROR_NO_ACK;
+        stop_frame();
+    }
+#endif
+@else
+    unsigned char clocks = 8;
+
+    $clock_value_out
+@end
+}
+
+@if i2c
+@source
+@if several
+#ifndef MODULE_I2C_ADDRESS_OF
+#define MODULE_I2C_ADDRESS_OF(chip) ($first_address + (chip))
+#endif
+@else
+#ifndef MODULE_I2C_ADDRESS
+#define MODULE_I2C_ADDRESS $first_address
+#endif
+#if MODULE_I2C_ADDRESS < $first_address || MODULE_I2C_ADDRESS > $last_address
+#error "MODULE_I2C_ADDRESS is a 7-bit address from $first_address to $last_address"
+#endif
+@end
+
+@helper begin_frame
+static void begin_frame(void)
+{
+    start_frame();
+    put_byte($i2c_address << 1);
+}
+@end
