@@ -14,6 +14,7 @@ fn main() -> Result<(), Box<dyn Error>> {
     let out = env::var("OUT_DIR")?;
     let out = Path::new(&out);
     fs::write(out.join("catalogue.rs"), catalogue()?)?;
+    fs::write(out.join("own.rs"), own()?)?;
     fs::write(out.join("mutants.rs"), mutants()?)?;
     fs::write(out.join("manual.rs"), manual()?)?;
     Ok(segspec_codegen::build("chips/my-led.toml")?)
@@ -32,6 +33,24 @@ fn catalogue() -> Result<String, Box<dyn Error>> {
         "{modules}/// Every built-in chip.\npub static CHIPS: &[Entry] = &[{chips}];\n\
          /// Every built-in board.\npub static BOARDS: &[Entry] = &[{boards}];\n"
     ))
+}
+
+fn own() -> Result<String, Box<dyn Error>> {
+    let mut paths = Vec::new();
+    for folder in ["boards", "chips"] {
+        println!("cargo::rerun-if-changed={folder}");
+        paths.extend(
+            fs::read_dir(folder)?.flatten().map(|file| format!("{folder}/{}", file.file_name().display())),
+        );
+    }
+    paths.sort();
+    let (mut modules, mut entries) = (String::new(), String::new());
+    for path in &paths {
+        let description = Description::load(path)?;
+        modules += &description.to_rust();
+        entries += &remote::entry(path, &description, false);
+    }
+    Ok(format!("{modules}/// Each by its path.\npub static OWN: &[Entry] = &[{entries}];"))
 }
 
 /// Mutated descriptions that pass the checks and generate new code, each with a driver to run.

@@ -40,6 +40,7 @@ pub fn entry(name: &str, description: &Description, every_link: bool) -> String 
                 .flat_map(|bus| [("Peripheral", false, bus), ("PeripheralAsync", true, bus)]),
         );
     }
+    let compared = compared_calls(model, &module);
     let arms = links.into_iter().map(|(link, is_async, constructor)| {
         let driver = match (model, is_async) {
             (Model::Board(_), _) => format!("{module}::Display"),
@@ -47,7 +48,7 @@ pub fn entry(name: &str, description: &Description, every_link: bool) -> String 
             (_, true) => format!("segspec::asynch::Driver::<{module}::Chip, _>"),
         };
         let wrap = |call: &str| if is_async { format!("poll({call}, polls)") } else { format!("Some({call})") };
-        let calls: String = calls(model, &module).iter().map(|(op, call, reply)| format!("Op::{op} => settle({}, {reply}),\n", wrap(call))).collect();
+        let calls: String = calls(model, &module).iter().chain(compared.iter().filter(|_| link == "Default")).map(|(op, call, reply)| format!("Op::{op} => settle({}, {reply}),\n", wrap(call))).collect();
         format!(
             "Link::{link} => {{ let mut driver = {driver}::{constructor};
                 Some(Remote(Box::new(move |op, polls| {{ let _ = polls; match op {{ {calls} _ => Outcome::Unsupported }} }}))) }}\n"
@@ -68,13 +69,18 @@ fn bus(model: &Model, module: &str, pins: &str) -> String {
     format!("segspec::Driver::<{module}::chip::Chip, _>::{pins}{}.into_bus()", address.unwrap_or_default())
 }
 
-/// The pattern of each `Op` that the description allows, its call, and what makes its reply.
-fn calls(model: &Model, module: &str) -> Vec<(&'static str, String, &'static str)> {
+/// The pattern of an `Op`, its call, and what makes its reply.
+type Call = (&'static str, String, &'static str);
+
+const PLAIN: &str = "|_| Vec::new()";
+const KEYS: &str = "|keys| keys.iter().map(|key| key as usize).collect()";
+
+/// Those that the description allows.
+fn calls(model: &Model, module: &str) -> Vec<Call> {
     let chip = model.chip();
     let (has, has_ram) = (|role| chip.role(role).is_some(), chip.ram.is_some());
     let address = format!("{module}::Address::new(*address).unwrap()");
-    let plain = "|_| Vec::new()";
-    let keys = "|keys| keys.iter().map(|key| key as usize).collect()";
+    let (plain, keys) = (PLAIN, KEYS);
     let all = match model.board() {
         Some(board) => vec![
             (true, "Init", "driver.restore()".to_string(), plain),
@@ -110,5 +116,63 @@ fn calls(model: &Model, module: &str) -> Vec<(&'static str, String, &'static str
             (chip.is_multiplexed(), "Refresh", "driver.refresh()".into(), plain),
         ],
     };
+    all.into_iter().filter(|call| call.0).map(|(_, op, call, reply)| (op, call, reply)).collect()
+}
+
+/// The further calls that the C driver is compared on. Only the default link has them.
+fn compared_calls(model: &Model, module: &str) -> Vec<Call> {
+    let (chip, board) = (model.chip(), model.board());
+    let (driver, items) = if board.is_some() {
+        ("driver.driver_mut()", format!("{module}::chip"))
+    } else {
+        ("driver", module.into())
+    };
+    let (has, dims, scans) =
+        (|role| chip.role(role).is_some(), !chip.brightness.is_empty(), chip.is_multiplexed());
+    let scans_keys = scans && board.map_or(chip.keys.is_some(), |board| !board.keys.is_empty());
+    let time = "|time| vec![time.0 as usize]";
+    let mut all = vec![
+        (
+            dims,
+            "Percent(percent)",
+            "driver.set_brightness_percent(segspec::Percent::new(*percent).unwrap())".into(),
+            PLAIN,
+        ),
+        (has(Role::Blink), "Blink(index)", format!("{driver}.set_blink({items}::Blink::ALL[*index])"), PLAIN),
+        (has(Role::Buzzer), "Silence", format!("{driver}.silence()"), PLAIN),
+        (scans, "Step(None)", "driver.refresh()".into(), time),
+        (scans_keys, "Step(Some(level))", "driver.refresh_with_keys((*level).into())".into(), time),
+        (scans_keys, "ScannedKeys", "sure(driver.scanned_keys())".into(), KEYS),
+    ];
+    if let Some(board) = board {
+        let [digits, icons, pixels, bars] =
+            [board.digits.len(), board.icons.len(), board.pixels.len(), board.bars.len()]
+                .map(|count| count > 0);
+        let (icon, bar) = (format!("{module}::Icon::ALL[*index]"), format!("{module}::Bar::ALL[*index]"));
+        let steps = format!("0..=segspec::board::Bar::<{module}::Board>::steps({bar}) as u32");
+        let own = [
+            (true, "On", "driver.on()".into()),
+            (true, "Off", "driver.off()".into()),
+            (dims, "Brightness(index)", format!("driver.set_brightness({module}::Brightness::ALL[*index])")),
+            (has(Role::Buzzer), "Beep(index)", format!("{driver}.beep({items}::Beep::ALL[*index])")),
+            (true, "Flush", "driver.flush()".into()),
+            (true, "Clear", "{ driver.clear(); sure(()) }".into()),
+            (digits, "Draw(digits, drawing)", "drawing.draw(&mut driver, digits.clone())".into()),
+            (digits, "ShowDrawing(drawing)", "drawing.show(&mut driver)".into()),
+            (digits, "Point(digit, lit)", "driver.set_point(*digit, (*lit).into())".into()),
+            (digits, "Colon(digit, lit)", "driver.set_colon(*digit, (*lit).into())".into()),
+            (icons, "Icon(index, lit)", format!("{{ driver.set_icon({icon}, (*lit).into()); sure(()) }}")),
+            (icons, "IconColour(index, colour)", format!("driver.set_icon_colour({icon}, *colour)")),
+            (pixels, "Pixel(x, y, lit)", "driver.set_pixel(*x, *y, (*lit).into())".into()),
+            (pixels, "PixelColour(x, y, colour)", "driver.set_pixel_colour(*x, *y, *colour)".into()),
+            (bars, "Bar(index, lit)", format!("{{ driver.set_bar({bar}, *lit, {steps}); sure(()) }}")),
+            (
+                bars,
+                "BarColour(index, colour)",
+                format!("driver.set_bar_colours({bar}, 1u8, 0..=1, |_| *colour)"),
+            ),
+        ];
+        all.extend(own.map(|(applies, op, call)| (applies, op, call, PLAIN)));
+    }
     all.into_iter().filter(|call| call.0).map(|(_, op, call, reply)| (op, call, reply)).collect()
 }

@@ -2,18 +2,29 @@
 // Generated code must hold up to this in a user's crate.
 #![deny(missing_docs)]
 
+mod drawing;
 mod remote;
 
-use remote::settle;
+pub use drawing::Drawing;
 pub use remote::{Entry, Link, Op, Outcome, Remote, bits_at, exercise, poll};
+use remote::{settle, sure};
 
 include!(concat!(env!("OUT_DIR"), "/catalogue.rs"));
 
 /// Mutated descriptions that passed the checks. That this compiles is the test.
 pub mod mutants {
-    use super::{Entry, Link, Op, Outcome, Remote, settle};
+    use super::{Entry, Link, Op, Outcome, Remote, settle, sure};
 
     include!(concat!(env!("OUT_DIR"), "/mutants.rs"));
+}
+
+/// The descriptions in `boards/` and `chips/`, which have what the catalogue lacks.
+// Two of them are no displays, and leave their drivers unused.
+#[allow(unused_mut, unused_variables)]
+pub mod own {
+    use super::{Entry, Link, Op, Outcome, Remote, settle, sure};
+
+    include!(concat!(env!("OUT_DIR"), "/own.rs"));
 }
 
 segspec::chip!("chips/awkward names.toml");

@@ -1,9 +1,14 @@
 //! A driver behind a common interface. build/remote.rs writes the glue for each.
 
+use std::convert::Infallible;
 use std::fmt::Debug;
+use std::ops::Range;
 use std::task::{Context, Poll, Waker};
 
+use segspec::Colour;
 use segspec_sim::{Description, Sim};
+
+use crate::Drawing;
 
 /// A call. Levels, modes and beeps are indices into their enum's `ALL`.
 #[derive(Clone, Debug)]
@@ -20,6 +25,27 @@ pub enum Op {
     ReadKeys,
     Refresh,
     Show(String),
+    Percent(u8),
+    Blink(usize),
+    Silence,
+    /// A step of a scan, with the key line's level or without. It answers with the time to the next.
+    Step(Option<bool>),
+    ScannedKeys,
+    Flush,
+    Clear,
+    Draw(Range<usize>, Drawing),
+    /// On all the digits, and flushed.
+    ShowDrawing(Drawing),
+    Point(usize, bool),
+    Colon(usize, bool),
+    Icon(usize, bool),
+    IconColour(usize, Colour),
+    Pixel(usize, usize, bool),
+    PixelColour(usize, usize, Colour),
+    /// So many steps of a bar.
+    Bar(usize, u32),
+    /// All the steps of a bar.
+    BarColour(usize, Colour),
 }
 
 /// What came of a call.
@@ -129,6 +155,11 @@ pub(crate) fn settle<T, E: Debug>(
 pub fn bits_at(description: &Description, address: usize) -> u8 {
     let ram = description.model().chip().ram.as_ref();
     ram.filter(|ram| ram.port_address() == Some(address)).map_or(0xFF, |ram| 0xFF >> (8 - ram.port.len()))
+}
+
+/// For a call that cannot fail.
+pub(crate) fn sure<T>(value: T) -> Result<T, Infallible> {
+    Ok(value)
 }
 
 /// Uses everything that a chip can do, and checks each effect. Gives the RAM that it leaves.

@@ -3,6 +3,7 @@
 mod aip;
 mod boards;
 mod buses;
+mod c;
 mod catalogue;
 mod content;
 mod delays;

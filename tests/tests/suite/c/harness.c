@@ -1,0 +1,69 @@
+/*
+ * Makes the calls that it reads, and prints what the driver does to the pins. program.rs is the other end,
+ * and fills in the module's name and the calls.
+ */
+#include <stdio.h>
+#include <stdlib.h>
+
+#include "module.h"
+
+static long number(void)
+{
+    long value;
+
+    fflush(stdout);
+    if (scanf("%ld", &value) != 1) {
+        exit(0);
+    }
+    return value;
+}
+
+#include "module_port.h"
+
+#ifdef MODULE_CLK
+void module_port_clk(unsigned char level) { printf("clock 0 %d\n", level); }
+#endif
+#ifdef MODULE_DATA
+void module_port_data(unsigned char level) { printf("data 0 %d\n", level); }
+#else
+void module_port_data(unsigned char chip, unsigned char level) { printf("data %d %d\n", chip, level); }
+#endif
+#ifdef MODULE_STROBE
+void module_port_strobe(unsigned char level) { printf("strobe 0 %d\n", level); }
+#endif
+#ifdef MODULE_STROBE_OF
+void module_port_strobe(unsigned char chip, unsigned char level) { printf("strobe %d %d\n", chip, level); }
+#endif
+/* Any value but 0 is high. */
+#ifdef MODULE_READ
+unsigned char module_port_read(void) { printf("read 0 0\n"); return number() ? 0x20 : 0; }
+#endif
+#ifdef MODULE_READ_OF
+unsigned char module_port_read(unsigned char chip) { printf("read %d 0\n", chip); return number() ? 0x20 : 0; }
+#endif
+void module_port_delay_us(unsigned long us) { printf("wait 0 %lu\n", us); }
+void module_port_uart(unsigned char value) { printf("uart 0 %d\n", value); }
+
+int main(void)
+{
+    for (;;) {
+        long call = number(), a[6], result = -1;
+        unsigned int at, count, next_us = 0;
+        unsigned char *bytes;
+
+        for (at = 0; at < 6; at++) {
+            a[at] = number();
+        }
+        count = (unsigned int)number();
+        bytes = (unsigned char *)calloc(count + 1, 1);
+        for (at = 0; at < count; at++) {
+            bytes[at] = (unsigned char)number();
+        }
+        switch (call) {
+        /* CALLS */
+        }
+        printf("done %ld %u\n", result, next_us);
+        (void)a;
+        free(bytes);
+    }
+}
