@@ -12,12 +12,15 @@ fn micros(time: Nanos) -> u64 {
     time.0.div_ceil(1000)
 }
 
-/// A wait that has nothing to do with the lines. Users' delays are seldom good for more than a millisecond.
+/// The longest delay that is asked for at once, apart from half a clock. It fits a byte.
+const STEP_MICROS: u64 = 250;
+
+/// A wait that needs no allowance for a line's rise.
 pub fn pause(names: &Names, time: Nanos) -> String {
     match micros(time) {
         0 => String::new(),
-        micros @ ..=1000 => format!("{}({micros});", names.fixed("DELAY_US")),
-        micros => format!("wait_millis({});", micros.div_ceil(1000)),
+        micros @ ..=STEP_MICROS => format!("{}({micros});", names.fixed("DELAY_US")),
+        micros => format!("wait_in_steps({});", micros.div_ceil(STEP_MICROS)),
     }
 }
 
@@ -36,6 +39,7 @@ pub fn describe(context: &mut Context, model: &Model) {
         values.set_flag(name, framing == kind);
     }
     values.set("rise_us", micros(model.board().and_then(|board| board.rise_time).unwrap_or(DEFAULT_RISE)));
+    values.set("step_us", STEP_MICROS);
     values.set("wait_power_on", pause(&context.names, chip.timing.power_on));
 
     lines(context, model);
@@ -54,6 +58,7 @@ fn lines(Context { names, values, .. }: &mut Context, model: &Model) {
     values.set_flag("chain", chain > 1);
     values.set_flag("several", several);
     values.set_flag("data_for_each", data_for_each);
+    values.set("example_line", if bus.clock.is_some() { "CLK" } else { "DATA" });
     values.set("chips", chips);
     values.set("chip_number", unsigned(chips as u64));
 

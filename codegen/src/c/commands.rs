@@ -116,7 +116,7 @@ impl<'a> Commands<'a> {
             let note: Vec<_> = field.description.clone().into_iter().chain(range).collect();
             (!note.is_empty()).then(|| format!("{parameter}: {}", note.join(" ")))
         });
-        let summary = format!("{} Its bits are {}.", command.summary(), command.spaced_pattern());
+        let summary = format!("{}\nIts bits are {}.", command.summary(), command.spaced_pattern());
         let docs = comment(&[[summary].into_iter().chain(notes).collect::<Vec<_>>().join("\n")]);
 
         let fixed = command.fixed_bits | command.filler;
@@ -126,11 +126,17 @@ impl<'a> Commands<'a> {
             .chain(fields().map(|(field, name)| placed(field, name, command.width)))
             .collect();
         let head = format!("#define {}", self.call(command, &parameters));
-        let body = if parameters.is_empty() { terms.concat() } else { format!("({})", terms.join(" | ")) };
-        let definition = match head.len() + body.len() {
-            ..100 => format!("{head} {body}"),
-            _ if body.len() < 100 => format!("{head} \\\n    {body}"),
-            _ => format!("{head} \\\n    ({})", terms.join(" | \\\n     ")),
+        // SDCC takes a constant of ints from 0x80 for a signed byte, and warns.
+        let cast = if command.width <= 8 { "(unsigned char)" } else { "" };
+        let body = |between: &str| match &terms[..] {
+            [only] if parameters.is_empty() => only.clone(),
+            _ if cast.is_empty() => format!("({})", terms.join(between)),
+            _ => format!("({cast}({}))", terms.join(between)),
+        };
+        let definition = match body(" | ") {
+            body if head.len() + body.len() < 100 => format!("{head} {body}"),
+            body if body.len() < 100 => format!("{head} \\\n    {body}"),
+            _ => format!("{head} \\\n    {}", body(" | \\\n     ")),
         };
 
         let width =

@@ -7,7 +7,7 @@ use crate::model::runs;
 
 const WIDTH: usize = 100;
 
-/// `text` with nothing that could end a comment, begin one, or join its line to the next.
+/// `text` with nothing that could end a comment, or that compilers warn of in one.
 fn harmless(text: &str) -> String {
     let mut safe = String::new();
     for character in text.chars() {
@@ -37,13 +37,9 @@ pub fn comment(paragraphs: &[String]) -> String {
             }
         }
     }
-    let end = |line: &str| if line.ends_with('\\') { " ." } else { "" };
     match &lines[..] {
         [only] => format!("/*{only} */"),
-        _ => format!(
-            "/*\n{} */",
-            lines.iter().map(|line| format!(" *{line}{}\n", end(line))).collect::<String>()
-        ),
+        _ => format!("/*\n *{}\n */", lines.join("\n *")),
     }
 }
 

@@ -13,6 +13,17 @@
 #ifndef MODULE_RISE_US
 #define MODULE_RISE_US $rise_us
 #endif
+@if board
+
+/* An 8051 reaches arrays through a register anyway, and can address only 128 bytes without one. */
+#ifndef MODULE_PICTURE_MEMORY
+#if defined(__SDCC_mcs51) && defined(__SDCC_MODEL_SMALL)
+#define MODULE_PICTURE_MEMORY __idata
+#else
+#define MODULE_PICTURE_MEMORY
+#endif
+#endif
+@end
 @if ack keys
 
 #if defined(MODULE_WRITE_ONLY) && !defined(MODULE_NO_KEYS)
@@ -101,9 +112,9 @@ static unsigned char is_reading;
 @helper in_write_mode
 static unsigned char in_write_mode;
 
-@helper bus_error
+@helper bus_failure
 /* Once this is set, the rest of the call leaves the lines alone. */
-static module_error bus_error;
+static module_error bus_failure;
 
 @helper target_chip
 /* The chip that frames go to. */
@@ -111,7 +122,7 @@ static $chip_number target_chip;
 
 @helper drawn_ram
 /* The picture, as the chip's RAM will hold it after a flush. */
-static unsigned char drawn_ram[MODULE_RAM_SIZE];
+static unsigned char MODULE_PICTURE_MEMORY drawn_ram[MODULE_RAM_SIZE];
 
 @helper sent_ram
 @if scanned
@@ -119,12 +130,17 @@ static unsigned char drawn_ram[MODULE_RAM_SIZE];
 @else
 /* What the chip was last given. */
 @end
+@if board
+static unsigned char MODULE_PICTURE_MEMORY sent_ram[MODULE_RAM_SIZE];
+@else
 static unsigned char sent_ram[MODULE_RAM_SIZE];
+@end
 
-@helper wait_millis
-static void wait_millis(unsigned int millis)
+@helper wait_in_steps
+/* Many delays cannot count far. */
+static void wait_in_steps(unsigned int steps)
 {
-    for (; millis != 0; millis--) {
-        MODULE_DELAY_US(1000);
+    for (; steps != 0; steps--) {
+        MODULE_DELAY_US($step_us);
     }
 }

@@ -68,7 +68,7 @@ static void catch_up_mode(void)
 @if can_switch
         send_power();
 @end
-        owes_mode = bus_error;
+        owes_mode = bus_failure;
     }
 }
 
@@ -121,7 +121,7 @@ module_error module_init(void)
     owes_mode = 0;
 @end
 @if ack
-    is_ready = !bus_error;
+    is_ready = !bus_failure;
 @else
     is_ready = 1;
 @end

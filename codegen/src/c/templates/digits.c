@@ -86,7 +86,7 @@ static $cell colon_after($digit digit)
 
 @helper draft_cells draft_first draft_end
 /* A field is drafted whole before it goes into the picture, so that an error leaves that as it was. */
-static $cell draft_cells[MODULE_DIGITS];
+static $cell MODULE_PICTURE_MEMORY draft_cells[MODULE_DIGITS];
 static $digit draft_first, draft_end;
 
 @helper begin_draft

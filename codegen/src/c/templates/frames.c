@@ -59,7 +59,7 @@ static void send_command($command_parameters)
 @helper finish_call
 static module_error finish_call(void)
 {
-    module_error error = bus_error;
+    module_error error = bus_failure;
 
     if (error) {
 @if board
@@ -71,7 +71,7 @@ static module_error finish_call(void)
         in_write_mode = 0;
 @end
 @end
-        bus_error = MODULE_OK;
+        bus_failure = MODULE_OK;
     }
     return error;
 }
@@ -162,11 +162,11 @@ static void store_byte(unsigned char address, unsigned char value)
 static void send_to_first_address($command_parameters)
 {
     start_frame();
-    put_byte($first_address << 1);
+    put_byte((unsigned char)($first_address << 1));
     $put_argument
     end_frame();
-    if (bus_error == MODULE_ERROR_NO_ACK) {
-        bus_error = MODULE_OK;
+    if (bus_failure == MODULE_ERROR_NO_ACK) {
+        bus_failure = MODULE_OK;
     }
 }
 

@@ -22,14 +22,14 @@ static void read_reply(unsigned char command, $reply_index at, $reply_index end)
 @end
 @if i2c
     start_frame();
-    put_byte($i2c_address << 1 | 1);
+    put_byte((unsigned char)($i2c_address << 1 | 1));
 @else
     begin_frame();
     put_byte(command);
 @end
     $wait_read
 @if ack
-    for (; at != end && !bus_error; at++) {
+    for (; at != end && !bus_failure; at++) {
 @else
     for (; at != end; at++) {
 @end
@@ -85,7 +85,7 @@ module_error module_read_keys(void)
 @end
     $read_replies
 @if ack
-    has_reply = !bus_error;
+    has_reply = !bus_failure;
 @else
     has_reply = 1;
 @end

@@ -116,7 +116,7 @@ module_error module_draw_time(module_field field, unsigned char hours, unsigned 
     if (mark > MODULE_SEPARATOR_POINT || !begin_draft(field)) {
         return MODULE_ERROR_OUT_OF_RANGE;
     }
-    if (hours < 100 && minutes < 60) {
+    if (hours < 100 && minutes < 60 && draft_end >= 3) {
         error = add_number((unsigned int)(hours * 100 + minutes), separator & MODULE_ZERO_PADDED ? 4 : 3, 0);
     }
     if (!error && mark != MODULE_SEPARATOR_DARK) {

@@ -5,8 +5,8 @@
  * As it stands, each macro calls a function that you write. It is smaller and faster to put the work
  * into the macro itself, for example:
  *
- *     8051       #define MODULE_DATA(level) (P1_1 = (level))
- *     Arduino    #define MODULE_DATA(level) digitalWrite(3, (level))
+ *     8051       #define MODULE_$example_line(level) (P1_0 = (level))
+ *     Arduino    #define MODULE_$example_line(level) digitalWrite(2, (level))
  *                #define MODULE_DELAY_US(us) delayMicroseconds(us)
  *
  * A level is 0 or 1. Set the pins up, at the high level, before the first call of the driver.
@@ -27,10 +27,8 @@ void module_port_clk(unsigned char level);
 @end
 $data_comment
 @if ack|reads
-/*
- * The chip drives this line too, so 1 must only release it to a pull-up, as an 8051's port does.
- * On an Arduino: pinMode(3, (level) ? INPUT : OUTPUT), with the pin's output left low.
- */
+/* The chip drives it too, so 1 must only release it to a pull-up, as an 8051's port does. */
+/* On an Arduino that is pinMode(3, (level) ? INPUT : OUTPUT). */
 @end
 @if data_for_each
 void module_port_data(unsigned char chip, unsigned char level);
@@ -65,7 +63,7 @@ void module_port_strobe(unsigned char level);
 @if uart
 /* Waits so many microseconds, a constant. A bit may be off by only a few, and no interrupt may stretch it. */
 @else
-/* Waits at least so many microseconds. The argument is a constant, and may be above 255. */
+/* Waits at least so many microseconds. That is a constant: at most $step_us, or else $half_us + MODULE_RISE_US. */
 @end
 void module_port_delay_us(unsigned long us);
 #define MODULE_DELAY_US(us) module_port_delay_us(us)
@@ -98,6 +96,11 @@ void module_port_delay_us(unsigned long us);
 @if ack
 /* For a data pin that can be neither released nor read. A missing chip then goes unnoticed. */
 /* #define MODULE_WRITE_ONLY */
+
+@end
+@if board
+/* On an 8051, a memory for the picture and its copies, which must start as zeros. */
+/* #define MODULE_PICTURE_MEMORY __xdata */
 
 @end
 /* $file.h lists the parts that a #define here leaves out. */

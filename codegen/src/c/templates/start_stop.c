@@ -20,7 +20,7 @@ static void make_idle(void)
             return;
         }
         if (--clocks == 0) {
-            bus_error = MODULE_ERROR_STUCK_LOW;
+            bus_failure = MODULE_ERROR_STUCK_LOW;
             return;
         }
         MODULE_CLK(0);
@@ -49,10 +49,10 @@ static void begin_frame(void)
 @end
 {
 @if ack
-    if (!bus_error) {
+    if (!bus_failure) {
         make_idle();
     }
-    if (!bus_error) {
+    if (!bus_failure) {
         $data_low
         $wait_start_stop
     }
@@ -80,7 +80,7 @@ static void end_frame(void)
 @helper end_frame
 static void end_frame(void)
 {
-    if (!bus_error) {
+    if (!bus_failure) {
         stop_frame();
     }
 }
@@ -92,13 +92,13 @@ static void put_byte(unsigned char value)
 @if ack
     unsigned char clocks = 9;
 
-    if (bus_error) {
+    if (bus_failure) {
         return;
     }
     $clock_value_out
 #ifndef MODULE_WRITE_ONLY
     if ($read) {
-        bus_error = MODULE_ERROR_NO_ACK;
+        bus_failure = MODULE_ERROR_NO_ACK;
         stop_frame();
     }
 #endif
@@ -120,7 +120,7 @@ static void put_byte(unsigned char value)
 #define MODULE_I2C_ADDRESS $first_address
 #endif
 #if MODULE_I2C_ADDRESS < $first_address || MODULE_I2C_ADDRESS > $last_address
-#error "MODULE_I2C_ADDRESS is a 7-bit address from $first_address to $last_address"
+#error "MODULE_I2C_ADDRESS must be from $first_address to $last_address"
 #endif
 @end
 
@@ -128,6 +128,6 @@ static void put_byte(unsigned char value)
 static void begin_frame(void)
 {
     start_frame();
-    put_byte($i2c_address << 1);
+    put_byte((unsigned char)($i2c_address << 1));
 }
 @end
