@@ -19,8 +19,8 @@ pub mod mutants {
 }
 
 /// The descriptions in `boards/` and `chips/`, which have what the catalogue lacks.
-// Two of them are no displays, and leave their drivers unused.
-#[allow(unused_mut, unused_variables)]
+// Some are no displays and leave their drivers unused, and one is at I2C address 0.
+#[allow(unused_mut, unused_variables, clippy::match_single_binding, clippy::identity_op)]
 pub mod own {
     use super::{Entry, Link, Op, Outcome, Remote, settle, sure};
 

@@ -44,6 +44,25 @@ fn every_toml_snippet_is_a_file_that_the_tests_use() {
     assert!(count >= 4);
 }
 
+/// firmware/bench builds those, and runs them.
+#[test]
+fn the_c_snippets_are_the_examples() {
+    let page = fs::read_to_string(repository().join("docs/c.md")).unwrap();
+    let mut examples = Vec::new();
+    for folder in ["8051", "arduino/counter"] {
+        let files = fs::read_dir(repository().join("firmware/c").join(folder)).unwrap();
+        examples.extend(files.map(|file| fs::read_to_string(file.unwrap().path()).unwrap()));
+    }
+    let mut snippets: Vec<_> = page
+        .split("```c")
+        .skip(1)
+        .map(|rest| rest.split_once('\n').unwrap().1.split("```").next().unwrap())
+        .collect();
+    examples.sort();
+    snippets.sort_unstable();
+    assert_eq!(snippets, examples);
+}
+
 #[test]
 fn every_relative_link_leads_somewhere() {
     for (page, text) in pages() {
