@@ -7,6 +7,7 @@ use embedded_hal::digital::{InputPin, OutputPin};
 use segspec_sim::{Line, Pin, Sim};
 
 use crate::Result;
+use crate::processor::{Processor, Step};
 
 /// The same as `struct probe` in avr.c.
 #[repr(C)]
@@ -31,14 +32,6 @@ unsafe extern "C" {
 const END_OF_RAM: u16 = 0x8FF;
 /// 100 ms.
 const MOST_CYCLES: u64 = 1_600_000;
-
-/// What the program did from one report to the next.
-pub struct Step {
-    /// `None` if it made none in time.
-    pub report: Option<bool>,
-    pub cycles: u64,
-    pub cycles_outside_waits: u64,
-}
 
 pub struct Avr {
     machine: *mut c_void,
@@ -71,14 +64,14 @@ impl Avr {
         // SAFETY: simavr touches it only inside `shim_step`.
         unsafe { &mut *self.probe }
     }
+}
 
-    /// The most bytes that have been on the stack.
-    pub fn stack(&mut self) -> usize {
+impl Processor for Avr {
+    fn stack(&mut self) -> usize {
         (END_OF_RAM - self.probe().lowest_stack).into()
     }
 
-    /// Runs the program on `input` until it reports.
-    pub fn step(&mut self, mut input: &[u8]) -> Result<Step> {
+    fn step(&mut self, mut input: &[u8]) -> Result<Step> {
         let began = *self.probe();
         let mut now = began;
         self.probe().report = 0;

@@ -2,9 +2,12 @@
 
 mod avr;
 mod build_time;
+mod c;
 mod image;
+mod mcs51;
 #[path = "../../probes/src/pattern.rs"]
 mod pattern;
+mod processor;
 mod programs;
 mod runs;
 mod simulated;
@@ -34,6 +37,7 @@ fn main() -> Result<ExitCode> {
     sizes::measure(&mut table, &images)?;
     programs::measure(&mut table, &images.join("avr"))?;
     runs::measure(&mut table, &images, vcd.as_deref())?;
+    c::measure(&mut table, &images.join("c"))?;
     simulated::measure(&mut table)?;
     build_time::generation(&mut table)?;
     if build_times {

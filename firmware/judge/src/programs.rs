@@ -5,22 +5,37 @@ use std::{path::Path, time::Duration};
 use segspec_sim::Sim;
 
 use crate::Result;
-use crate::avr::{Avr, Step};
+use crate::avr::Avr;
 use crate::image::Image;
+use crate::processor::{Processor, Step};
 use crate::table::Table;
 
 /// A program on its board, and what it has got wrong so far.
-struct Run {
-    avr: Avr,
+pub struct Run {
+    pub processor: Box<dyn Processor>,
     sims: Vec<Sim>,
     is_ours: bool,
     mistakes: Vec<String>,
 }
 
 impl Run {
+    pub fn new(processor: Box<dyn Processor>, sims: Vec<Sim>, is_ours: bool) -> Self {
+        Self { processor, sims, is_ours, mistakes: Vec::new() }
+    }
+
+    pub fn expect(&mut self, holds: bool, mistake: &str) {
+        self.mistakes.extend((!holds).then(|| mistake.into()));
+    }
+
+    /// With the rules that it has broken, if it is ours.
+    pub fn mistakes(&self) -> Vec<String> {
+        let faults = self.sims.iter().flat_map(Sim::faults).filter(|_| self.is_ours);
+        self.mistakes.iter().cloned().chain(faults.map(|fault| fault.to_string())).collect()
+    }
+
     /// Runs one step, and holds `observe` of the first board to `expected`.
     fn step(&mut self, input: &[u8], observe: impl Fn(&Sim) -> String, expected: &str) -> Result<Step> {
-        let step = self.avr.step(input)?;
+        let step = self.processor.step(input)?;
         let found = observe(&self.sims[0]);
         if found != expected || step.report != Some(true) {
             self.mistakes.push(format!("{found:?} for {expected:?}, reporting {:?}", step.report));
@@ -42,7 +57,7 @@ fn brightness(sim: &Sim) -> String {
 /// Each gives the cycles outside waits of the step that has a budget, or 0.
 type Script = fn(&mut Run) -> Result<u64>;
 
-fn clock(run: &mut Run) -> Result<u64> {
+pub fn clock(run: &mut Run) -> Result<u64> {
     let boards = run.sims.len();
     for (input, text) in [
         (&[0, 10, 5, 1][..], "10:05"),
@@ -136,16 +151,12 @@ pub fn measure(table: &mut Table, images: &Path) -> Result {
             let image = images.join(form).join(format!("{program}_{side}"));
             let sims = boards.iter().map(Sim::new).collect::<std::result::Result<Vec<_>, _>>()?;
             let avr = Avr::new(&image, &sims.iter().collect::<Vec<_>>())?;
-            let mut run = Run { avr, sims, is_ours: side == "ours", mistakes: Vec::new() };
+            let mut run = Run::new(Box::new(avr), sims, side == "ours");
             // The rivals must show the same, but on lines that rise at once, and are held to no rule.
             run.sims.iter().filter(|_| !run.is_ours).for_each(|sim| sim.set_rise_time(Duration::ZERO));
             let cycles = script(&mut run)?;
-            let faults =
-                run.sims.iter().flat_map(Sim::faults).filter(|_| run.is_ours).map(|fault| fault.to_string());
-            mistakes.extend(
-                run.mistakes.into_iter().chain(faults).take(1).map(|mistake| format!("{side}: {mistake}")),
-            );
-            costs.push((Image::read(&image)?.variables + run.avr.stack(), cycles));
+            mistakes.extend(run.mistakes().first().map(|mistake| format!("{side}: {mistake}")));
+            costs.push((Image::read(&image)?.variables + run.processor.stack(), cycles));
         }
         let verdict = if mistakes.is_empty() { "right".into() } else { mistakes.join("; ") };
         table.fact(format!("simavr: {program}, ours at both opt-levels and the rival's"), verdict, "right");

@@ -12,7 +12,7 @@ use crate::table::{Budget, Table};
 use crate::{Result, avr, simulated};
 
 /// "right", or the first thing that is not.
-fn verdict(sim: &Sim, report: Option<bool>, ram: &[u8]) -> String {
+pub fn verdict(sim: &Sim, report: Option<bool>, ram: &[u8]) -> String {
     match (sim.faults().first(), report) {
         (Some(fault), _) => fault.to_string(),
         (None, Some(true)) if sim.ram().starts_with(ram) && sim.is_on() => "right".into(),
@@ -40,22 +40,31 @@ pub fn measure(table: &mut Table, images: &Path, vcd: Option<&Path>) -> Result {
     Ok(())
 }
 
+/// A key to press, and the byte that the program then writes to address 0.
+type Echo = Option<(&'static str, u8)>;
+
+pub const FIVE_CHIPS: [(&str, Echo); 5] = [
+    ("aip1640", None),
+    ("aip1929a", None),
+    ("aip1635", Some(("K1/KS3", 2))),
+    ("aip1612", Some(("K2/KS10", 19))),
+    ("aip1642", Some(("Q5", 0x20))),
+];
+
+/// Presses the key, and gives the RAM that the program must leave.
+pub fn after_a_full_write(sim: &Sim, key: Echo) -> Vec<u8> {
+    let mut ram = PATTERN[..sim.ram().len()].to_vec();
+    if let Some((key, echo)) = key {
+        sim.press(key);
+        ram[0] = echo;
+    }
+    ram
+}
+
 fn five_chips(table: &mut Table, images: &Path, vcd: Option<&Path>) -> Result {
-    // A key to press, and the byte that the program then writes to address 0.
-    let chips = [
-        ("aip1640", None),
-        ("aip1929a", None),
-        ("aip1635", Some(("K1/KS3", 2))),
-        ("aip1612", Some(("K2/KS10", 19))),
-        ("aip1642", Some(("Q5", 0x20))),
-    ];
-    for (chip, key) in chips {
+    for (chip, key) in FIVE_CHIPS {
         let (sim, image) = (Sim::new(chip)?, images.join(format!("run_{chip}")));
-        let mut ram = PATTERN[..sim.ram().len()].to_vec();
-        if let Some((key, echo)) = key {
-            sim.press(key);
-            ram[0] = echo;
-        }
+        let ram = after_a_full_write(&sim, key);
         let report = avr::run(&image, &sim)?;
         table.fact(
             format!("simavr: {chip}, RAM{} and timing", if key.is_some() { ", keys" } else { "" }),
