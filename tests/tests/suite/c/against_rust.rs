@@ -172,14 +172,17 @@ fn state(sim: &Sim, model: &Model) -> String {
     format!("{:02X?} {settings:?}", sim.ram())
 }
 
-fn wires(sim: &Sim, model: &Model) -> Vec<String> {
-    (0..model.board().map_or(1, |board| board.buses)).map(|chip| sim.chip(chip).wire()).collect()
+/// Each chip's frames, with their numbers of clocks.
+fn wires(sim: &Sim, model: &Model) -> Vec<Vec<String>> {
+    let frames =
+        |chip| sim.chip(chip).frames().iter().map(|frame| format!("{frame} in {}", frame.clocks)).collect();
+    (0..model.board().map_or(1, |board| board.buses)).map(frames).collect()
 }
 
 /// Both drivers must answer alike and leave the same state. On a sound bus they also send the same
 /// frames, and break no rule.
 fn compare(entry: &Entry, description: &Description, program: &Program, seed: u8, is_sound: bool) {
-    let (model, mut random) = (description.model(), Random::new(seed));
+    let (model, mut random) = (description.model(), Random::new(entry.name, seed));
     let chip = model.chip();
     let sims = [(); 2].map(|()| Sim::from_description(description));
     let (mut rust, mut c) = ((entry.connect)(&sims[0], Link::Default).unwrap(), program.start(&sims[1]));

@@ -216,7 +216,7 @@ fn example(command: &Command, random: &mut Random) -> (Vec<String>, u32) {
 
 #[test]
 fn every_command_macro_gives_the_bits_of_its_pattern() {
-    let mut random = Random::new(0);
+    let mut random = Random::new("", 0);
     for (entry, description) in everything().filter(|(_, description)| description.model().board().is_none())
     {
         let (chip, header) =

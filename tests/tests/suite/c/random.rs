@@ -9,8 +9,10 @@ use segspec_tests::{Drawing, Op};
 pub struct Random(TestRng);
 
 impl Random {
-    pub fn new(seed: u8) -> Self {
-        Self(TestRng::from_seed(RngAlgorithm::ChaCha, &[seed; 32]))
+    /// Each description gets calls of its own.
+    pub fn new(name: &str, seed: u8) -> Self {
+        let key: Vec<_> = name.bytes().chain([seed; 32]).take(31).chain([seed]).collect();
+        Self(TestRng::from_seed(RngAlgorithm::ChaCha, &key))
     }
 
     pub fn below(&mut self, bound: usize) -> usize {
@@ -102,7 +104,7 @@ impl Random {
                 let separator = self.pick(&[Separator::Colon, Separator::Point, Separator::Dark]);
                 Drawing::Time {
                     hours: self.pick(&[0, 9, 12, 23, 99, 100]),
-                    minutes: self.below(63) as u8,
+                    minutes: self.pick(&[0, 5, 34, 59, 60]),
                     separator,
                     is_padded,
                 }
