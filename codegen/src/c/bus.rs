@@ -67,9 +67,14 @@ fn lines(Context { names, values, .. }: &mut Context, model: &Model) {
         (true, "") => format!("{}_OF(target_chip)", names.fixed(name)),
         (true, _) => format!("{}_OF(target_chip, {argument})", names.fixed(name)),
     };
-    for (name, level) in
-        [("low", "0"), ("high", "1"), ("level", "level"), ("lowest", "value & 1"), ("highest", "value >> 7")]
-    {
+    // These names pass through the user's macros, whose own variables must not hide them.
+    for (name, level) in [
+        ("low", "0"),
+        ("high", "1"),
+        ("level", "wire_level"),
+        ("lowest", "wire_bits & 1"),
+        ("highest", "wire_bits >> 7"),
+    ] {
         values.set(&format!("data_{name}"), call("DATA", data_for_each, level) + ";");
         values.set(&format!("strobe_{name}"), call("STROBE", several, level) + ";");
     }
@@ -98,7 +103,7 @@ fn clock(Context { names, values, .. }: &mut Context, chip: &Chip, reads: bool) 
     let half = half_of(timing.clock_period(), if chip.bus.ack { timing.output_delay } else { Nanos(0) });
     let slower = half_of(timing.read_period(), timing.output_delay).saturating_sub(half);
     values.set("half_us", half);
-    values.set_some("slower_read_us", (reads && slower > 0).then_some(slower));
+    values.set_some("slower_read", reads.then(|| pause(names, Nanos(1000 * slower))));
 
     let beyond_half = |time: Nanos| pause(names, Nanos(time.0.saturating_sub(1000 * half)));
     for (name, time) in [
@@ -114,7 +119,7 @@ fn clock(Context { names, values, .. }: &mut Context, chip: &Chip, reads: bool) 
 fn uart(Context { names, values, .. }: &mut Context, chip: &Chip, setup: Uart) {
     let after_zeros = setup.bits(0);
     let gap = Nanos(chip.timing.frame_gap.0 + (1 + after_zeros.len() as u64) * setup.bit_time().0);
-    let rise = format!("{}((1 + {}));", names.fixed("DELAY_US"), names.fixed("RISE_US"));
+    let rise = format!("{}((1 + ({})));", names.fixed("DELAY_US"), names.fixed("RISE_US"));
     values.set_lines("wait_gap", [rise, pause(names, gap)]);
     values.set("bit_us", (setup.bit_time().0 + 500) / 1000);
     values.set_flag("parity", setup.parity != Parity::None);

@@ -7,15 +7,11 @@ use super::syntax::{block, comment, defines, hex, is_none_of, unsigned};
 use crate::model::{BitOrder, Chip, Command, Field, FieldKind, Framing, Role, Variant};
 
 /// The constant for one of a field's values. Those that the driver's own functions take have short names.
-pub fn value_name(names: &Names, command: &Command, field: &Field, variant: &Variant) -> String {
-    match field.role.filter(is_a_setting) {
-        Some(role) => names.constant(&[&role.to_string(), &variant.name]),
-        None => names.constant(&["cmd", &command.name, &field.name, &variant.name]),
+fn value_name(names: &Names, command: &Command, field: &Field, variant: &Variant) -> String {
+    match field.role {
+        Some(role @ (Role::Mode | Role::Blink)) => names.constant(&[&role.to_string(), &variant.name]),
+        _ => names.constant(&["cmd", &command.name, &field.name, &variant.name]),
     }
-}
-
-fn is_a_setting(role: &Role) -> bool {
-    matches!(role, Role::Brightness | Role::Mode | Role::Blink)
 }
 
 /// How one chip's commands are written.
@@ -35,9 +31,10 @@ impl<'a> Commands<'a> {
 
     /// A field's `code`, by name if it has one.
     pub fn code(&self, command: &Command, field: &Field, code: u32) -> String {
-        let is_off = field.role == Some(Role::Brightness)
-            && self.chip.brightness.iter().all(|level| level.variant.code != code);
-        let variant = field.variants().iter().find(|variant| variant.code == code && !is_off);
+        let variant = field
+            .variants()
+            .iter()
+            .find(|variant| variant.code == code && field.role != Some(Role::Brightness));
         variant.map_or(code.to_string(), |variant| value_name(self.names, command, field, variant))
     }
 
@@ -103,14 +100,27 @@ impl<'a> Commands<'a> {
         starts.map(part).collect()
     }
 
+    /// The values that no constant of the driver's functions stands for.
+    fn own_values<'f>(&'f self, field: &'f Field) -> Vec<&'f Variant> {
+        let levels = self.chip.brightness.iter().map(|level| &level.variant);
+        match field.role {
+            Some(Role::Brightness) if (0..).zip(levels.clone()).any(|(rank, level)| level.code != rank) => {
+                levels.collect()
+            }
+            Some(Role::Brightness | Role::Mode | Role::Blink) => Vec::new(),
+            _ => field.variants().iter().collect(),
+        }
+    }
+
     fn definition(&self, command: &Command) -> String {
         let parameters = parameters(command.fields.iter().map(|field| field.name.as_str()));
         let fields = || command.fields.iter().zip(&parameters);
         let notes = fields().filter_map(|(field, parameter)| {
             let range = match field.kind {
-                FieldKind::Number { min, max } => {
-                    Some(format!("From {} to {}.", min / field.step, max / field.step))
+                FieldKind::Number { max, .. } if field.step > 1 => {
+                    Some(format!("Here it counts bytes, up to {}.", max / field.step))
                 }
+                FieldKind::Number { min, max } => Some(format!("From {} to {}.", min, max)),
                 _ => None,
             };
             let note: Vec<_> = field.description.clone().into_iter().chain(range).collect();
@@ -141,16 +151,12 @@ impl<'a> Commands<'a> {
 
         let width =
             self.are_mixed.then(|| (self.width_name(command), command.width.to_string(), String::new()));
-        let values =
-            command.fields.iter().filter(|field| field.role.filter(is_a_setting).is_none()).flat_map(
-                |field| {
-                    let name = move |variant| value_name(self.names, command, field, variant);
-                    field
-                        .variants()
-                        .iter()
-                        .map(move |variant| (name(variant), variant.code.to_string(), String::new()))
-                },
-            );
+        let values = command.fields.iter().flat_map(|field| {
+            let row = move |variant: &Variant| {
+                (value_name(self.names, command, field, variant), variant.code.to_string(), String::new())
+            };
+            self.own_values(field).into_iter().map(row)
+        });
         [docs, definition, defines(width.into_iter().chain(values))].join("\n").trim_end().into()
     }
 }

@@ -67,6 +67,7 @@ fn font(Context { names, values, .. }: &mut Context, board: &Board, face: &Face)
 
     let strokes = face.glyph_strokes();
     let font = if strokes.len() > Font::Seven.strokes().len() { Font::Fourteen } else { Font::Seven };
+    values.set_flag("has_star", font.has_star());
     let rows = font.stroke_names().into_iter().zip(&strokes);
     values.set(
         "stroke_constants",

@@ -62,6 +62,7 @@ pub fn describe(context: &mut Context, model: &Model) {
     layout(context, model, ram, is_several);
     stores(context, model, if is_several { "send_to_target" } else { "send_command" });
     settings(context, model);
+    brightness(context, chip);
     start_up(context, model);
     if chip.is_multiplexed() {
         scan(context, model);
@@ -121,25 +122,22 @@ fn stores(Context { names, values, .. }: &mut Context, model: &Model, send_to_on
     values.set("send_store", jobs.pass(send_to_one, store, &given));
 }
 
-fn settings(Context { names, values, tables }: &mut Context, model: &Model) {
+fn settings(Context { names, values, .. }: &mut Context, model: &Model) {
     let (chip, jobs) = (model.chip(), Jobs::new(names, model));
-    let levels: Vec<_> = chip.brightness.iter().map(|level| level.variant.clone()).collect();
-    let variants = |role| chip.role(role).map_or(&[][..], |(_, field)| field.variants());
-    for (role, variants, parameter) in [
-        (Role::Brightness, &levels[..], "level"),
-        (Role::Mode, variants(Role::Mode), "mode"),
-        (Role::Blink, variants(Role::Blink), "rate"),
-    ] {
+    for (role, parameter) in [(Role::Mode, "mode"), (Role::Blink, "rate")] {
+        let variants = chip.role(role).map_or(&[][..], |(_, field)| field.variants());
         let name = |variant: &Variant| names.constant(&[&role.to_string(), &variant.name]);
-        let initial = variants.iter().find(|variant| Some(variant.code) == chip.initial(role));
         let rows =
             variants.iter().map(|variant| (name(variant), variant.code.to_string(), variant.doc.clone()));
         values.set(&format!("{role}_constants"), defines(rows));
-        values.set(&format!("initial_{role}"), initial.map_or("0".into(), name));
+        values
+            .set_some(&format!("initial_{role}"), chip.initial(role).and_then(|code| jobs.code(role, code)));
         values.set(
             &format!("is_no_{parameter}"),
             is_none_of(parameter, variants.iter().map(|variant| variant.code)),
         );
+    }
+    for role in [Role::Brightness, Role::Mode, Role::Blink] {
         values.set_some(&role.to_string(), chip.separate_setting(role).map(|command| jobs.send(command)));
     }
 
@@ -149,16 +147,35 @@ fn settings(Context { names, values, tables }: &mut Context, model: &Model) {
     let power = chip.power_command().map(|command| jobs.send(command)).or(held);
     values.set_flag("can_switch", power.is_some() || chip.is_multiplexed());
     values.set_some("power", power);
+}
 
-    let (highest, codes): (Vec<_>, Vec<_>) = chip
+/// A level is its rank from the dimmest. Some chips' own codes go in another order.
+fn brightness(Context { names, values, tables }: &mut Context, chip: &Chip) {
+    let levels: Vec<_> = chip.brightness.iter().map(|level| &level.variant).collect();
+    let Some(initial) = levels.iter().find(|level| Some(level.code) == chip.initial(Role::Brightness)) else {
+        return;
+    };
+    let name = |level: &Variant| names.constant(&["brightness", &level.name]);
+    let rows =
+        levels.iter().enumerate().map(|(rank, level)| (name(level), rank.to_string(), level.doc.clone()));
+    values.set("brightness_constants", defines(rows));
+    values.set("initial_brightness", name(initial));
+    values.set("initial_code", initial.code);
+    values.set("is_no_level", is_none_of("level", 0..levels.len() as u32));
+    values.set(
+        "code_of_level",
+        tables.list("level_codes", levels.iter().map(|level| level.code.into()), "level"),
+    );
+
+    let rank =
+        |nearest: &Variant| levels.iter().take_while(|level| level.code != nearest.code).count() as u64;
+    let (highest, ranks): (Vec<_>, Vec<_>) = chip
         .levels_by_percent()
         .into_iter()
-        .map(|(percentages, level)| (u64::from(*percentages.end()), u64::from(level.code)))
+        .map(|(percentages, level)| (u64::from(*percentages.end()), rank(level)))
         .unzip();
-    if !codes.is_empty() {
-        values.set("highest_percent_of_rank", tables.listed("highest_percentages", highest, "rank"));
-        values.set("level_of_rank", tables.list("ranked_levels", codes, "rank"));
-    }
+    values.set("highest_percent_of_band", tables.listed("highest_percentages", highest, "band"));
+    values.set("level_of_band", tables.list("band_levels", ranks, "band"));
 }
 
 fn start_up(Context { names, values, .. }: &mut Context, model: &Model) {

@@ -71,7 +71,7 @@
 #endif
 
 @helper HALF_CLOCK_US
-#define HALF_CLOCK_US ($half_us + MODULE_RISE_US)
+#define HALF_CLOCK_US ($half_us + (MODULE_RISE_US))
 
 @helper ACK_LEVEL
 /* The chip pulls the line low to acknowledge, and a pin that drove it high would fight that. */
@@ -90,7 +90,7 @@ static unsigned char is_ready;
 static unsigned char wants_dark;
 
 @helper brightness_code
-static unsigned char brightness_code = $initial_brightness;
+static unsigned char brightness_code = $initial_code;
 
 @helper mode_code
 static unsigned char mode_code = $initial_mode;

@@ -5,6 +5,7 @@
 #define MODULE_LED_ADDRESS(grid, segment) (((grid) + (segment)) / 8)
 #define MODULE_LED_MASK(grid, segment) (1 << ((grid) + (segment)) % 8)
 
+/* For those two macros. Each is a number of bits, and no address. */
 $grid_constants
 
 $segment_constants

@@ -2,15 +2,15 @@
 static NOT_INLINED void half_clock(void)
 {
     MODULE_DELAY_US(HALF_CLOCK_US);
-@if slower_read_us
+@if slower_read
     if (is_reading) {
-        MODULE_DELAY_US($slower_read_us);
+        $slower_read
     }
 @end
 }
 
 @helper put_bit
-static void put_bit(unsigned char level)
+static void put_bit(unsigned char wire_level)
 {
     MODULE_CLK(0);
     $data_level
@@ -31,16 +31,16 @@ do {
     MODULE_CLK(1);
     half_clock();
 @if msb_first ack
-    value = (unsigned char)(value << 1 | ACK_LEVEL);
+    wire_bits = (unsigned char)(wire_bits << 1 | ACK_LEVEL);
 @end
 @if msb_first !ack
-    value = (unsigned char)(value << 1);
+    wire_bits = (unsigned char)(wire_bits << 1);
 @end
 @if !msb_first ack
-    value = value >> 1 | ACK_LEVEL << 7;
+    wire_bits = wire_bits >> 1 | ACK_LEVEL << 7;
 @end
 @if !msb_first !ack
-    value >>= 1;
+    wire_bits >>= 1;
 @end
 } while (--clocks != 0);
 

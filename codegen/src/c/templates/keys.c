@@ -1,4 +1,5 @@
 @header
+/* The keys are numbered from 0, and there are so many. */
 #define MODULE_KEYS $key_count
 $key_constants
 
@@ -17,12 +18,12 @@ static void read_reply(unsigned char command, $reply_index at, $reply_index end)
     put_byte(command);
     end_frame();
 @end
-@if slower_read_us
+@if slower_read
     is_reading = 1;
 @end
 @if i2c
     start_frame();
-    put_byte((unsigned char)($i2c_address << 1 | 1));
+    put_byte((unsigned char)(($i2c_address) << 1 | 1));
 @else
     begin_frame();
     put_byte(command);
@@ -50,7 +51,7 @@ static void read_reply(unsigned char command, $reply_index at, $reply_index end)
 @end
     }
     end_frame();
-@if slower_read_us
+@if slower_read
     is_reading = 0;
 @end
 }

@@ -30,13 +30,13 @@ module_error module_set_pixel_colour(unsigned int x, unsigned int y, unsigned ch
 
 @function PIXELS
 /* Lights or darkens a pixel. (0, 0) is at the top left. */
-module_error module_set_pixel(unsigned int x, unsigned int y, unsigned char is_lit)
+module_error module_set_pixel(unsigned int x, unsigned int y, int is_lit)
 {
     $check_pixel
 @if tint_pixel
     module_set_pixel_colour(x, y, MODULE_COLOUR_OFF);
 @end
-    set_led($pixel_led, is_lit);
+    set_led($pixel_led, is_lit != 0);
     return MODULE_OK;
 }
 @end
@@ -65,13 +65,13 @@ module_error module_set_icon_colour(unsigned char icon, unsigned char colour)
 
 @function ICONS
 /* Lights or darkens an icon. */
-module_error module_set_icon(unsigned char icon, unsigned char is_lit)
+module_error module_set_icon(unsigned char icon, int is_lit)
 {
     $check_icon
 @if tint_icon
     module_set_icon_colour(icon, MODULE_COLOUR_OFF);
 @end
-    set_led($icon_led, is_lit);
+    set_led($icon_led, is_lit != 0);
     return MODULE_OK;
 }
 @end

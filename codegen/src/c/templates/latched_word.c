@@ -21,7 +21,7 @@ static void end_frame(void)
 }
 
 @helper put_bits
-static void put_bits(unsigned char value, unsigned char clocks)
+static void put_bits(unsigned char wire_bits, unsigned char clocks)
 {
     $clock_value_out
 }

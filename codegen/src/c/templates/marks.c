@@ -1,5 +1,12 @@
 @header
-/* The strokes of a digit. A is the top, and B to F follow clockwise. */
+@if has_star
+/*
+ * The strokes of a digit. A is the top, and B to F follow clockwise. G1 and G2 are the middle's left
+ * and right. From the left, H, J and K are the inner strokes above it, and L, M and N those below.
+ */
+@else
+/* The strokes of a digit. A is the top, B to F follow clockwise, and G is the middle. */
+@end
 $stroke_constants
 
 @function STROKES
@@ -23,7 +30,7 @@ module_error module_draw_strokes($digit digit, $cell strokes)
 @if points
 @function MARKS
 /* Lights or darkens the point after a digit. */
-module_error module_set_point($digit digit, unsigned char is_lit)
+module_error module_set_point($digit digit, int is_lit)
 {
     $cell mask;
 
@@ -39,7 +46,7 @@ module_error module_set_point($digit digit, unsigned char is_lit)
 @if colons
 @function MARKS
 /* Lights or darkens the colon after a digit. On a four-digit clock that digit is 1. */
-module_error module_set_colon($digit digit, unsigned char is_lit)
+module_error module_set_colon($digit digit, int is_lit)
 {
     $cell mask;
 

@@ -95,7 +95,7 @@ module_error module_draw_number(module_field field, long value, unsigned char de
 }
 
 @header
-/* Draws a number on all the digits, and flushes. */
+/* The same on all the digits, with a flush. MODULE_NO_NUMBERS takes this away too. */
 #define module_show_number(value, decimals) \
     module_show(module_draw_number(MODULE_ALL_DIGITS, value, decimals))
 
@@ -126,7 +126,7 @@ module_error module_draw_time(module_field field, unsigned char hours, unsigned 
 }
 
 @header
-/* Draws a time on all the digits, and flushes. */
+/* The same on all the digits, with a flush. MODULE_NO_TIME takes this away too. */
 #define module_show_time(hours, minutes, separator) \
     module_show(module_draw_time(MODULE_ALL_DIGITS, hours, minutes, separator))
 @end

@@ -2,8 +2,8 @@
 /*
  * How $file.c reaches your hardware. This file is yours: segspec never overwrites it.
  *
- * As it stands, each macro calls a function that you write. It is smaller and faster to put the work
- * into the macro itself, for example:
+ * As it stands, each macro calls a function that you write, in a source that includes this file. It is
+ * smaller and faster to put the work into the macro itself, for example:
  *
  *     8051       #define MODULE_$example_line(level) (P1_0 = (level))
  *     Arduino    #define MODULE_$example_line(level) digitalWrite(2, (level))

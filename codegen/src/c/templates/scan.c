@@ -45,10 +45,10 @@ static unsigned char probed_line = 0x01;
 
 @function KEYS
 /*
- * The same, and also tests one key in each dark time. key_line is the level, 0 or 1, read just before the
+ * The same, and also tests one key in each dark time. key_line is the level, read just before the
  * call, of the host's pin that the keys connect the segment lines to. Give that pin a pull-down.
  */
-module_error module_refresh_with_keys(unsigned char key_line, $micros *next_us)
+module_error module_refresh_with_keys(int key_line, $micros *next_us)
 {
     $need_ready
     if (scan_state == SHOWS_GRID) {

@@ -26,7 +26,7 @@ module_error module_off(void)
 
 @if brightness_constants
 @header
-/* The brightness levels, from the dimmest. None of them is "off". */
+/* The brightness levels count up from the dimmest, which is not "off". */
 $brightness_constants
 
 @function BRIGHTNESS
@@ -38,7 +38,7 @@ module_error module_set_brightness(unsigned char level)
         return MODULE_ERROR_OUT_OF_RANGE;
     }
 @end
-    brightness_code = level;
+    brightness_code = $code_of_level;
 @if brightness
     $apply_brightness
 @else
@@ -50,15 +50,15 @@ module_error module_set_brightness(unsigned char level)
 /* Sets the level whose duty cycle is nearest. 0 is the dimmest level, not off. */
 module_error module_set_brightness_percent(unsigned char percent)
 {
-    unsigned char rank = 0;
+    unsigned char band = 0;
 
     if (percent > 100) {
         return MODULE_ERROR_OUT_OF_RANGE;
     }
-    while (percent > $highest_percent_of_rank) {
-        rank++;
+    while (percent > $highest_percent_of_band) {
+        band++;
     }
-    return module_set_brightness($level_of_rank);
+    return module_set_brightness($level_of_band);
 }
 @end
 

@@ -17,7 +17,7 @@ static void end_frame(void)
 }
 
 @helper put_byte
-static void put_byte(unsigned char value)
+static void put_byte(unsigned char wire_bits)
 {
     unsigned char clocks = 8;
 

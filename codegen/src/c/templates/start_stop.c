@@ -87,7 +87,7 @@ static void end_frame(void)
 @end
 
 @helper put_byte
-static void put_byte(unsigned char value)
+static void put_byte(unsigned char wire_bits)
 {
 @if ack
     unsigned char clocks = 9;
@@ -119,8 +119,8 @@ static void put_byte(unsigned char value)
 #ifndef MODULE_I2C_ADDRESS
 #define MODULE_I2C_ADDRESS $first_address
 #endif
-#if MODULE_I2C_ADDRESS < $first_address || MODULE_I2C_ADDRESS > $last_address
-#error "MODULE_I2C_ADDRESS must be from $first_address to $last_address"
+#if (MODULE_I2C_ADDRESS) < $first_address || (MODULE_I2C_ADDRESS) > $last_address
+#error "MODULE_I2C_ADDRESS must be a plain number from $first_address to $last_address"
 #endif
 @end
 
@@ -128,6 +128,6 @@ static void put_byte(unsigned char value)
 static void begin_frame(void)
 {
     start_frame();
-    put_byte((unsigned char)($i2c_address << 1));
+    put_byte((unsigned char)(($i2c_address) << 1));
 }
 @end

@@ -104,7 +104,7 @@ fn call_c(c: &mut Running<'_>, model: &Model, op: &Op) -> Option<Outcome> {
         Op::Init => call(INIT, &[]),
         Op::On => call(ON, &[]),
         Op::Off => call(OFF, &[]),
-        Op::Brightness(index) => call(BRIGHTNESS, &[chip.brightness.get(index)?.variant.code as usize]),
+        Op::Brightness(index) => call(BRIGHTNESS, &[chip.brightness.get(index).map(|_| index)?]),
         Op::Percent(percent) => call(PERCENT, &[percent.into()]),
         Op::Mode(index) => call(MODE, &[code(Role::Mode, index)?]),
         Op::Blink(index) => call(BLINK, &[code(Role::Blink, index)?]),

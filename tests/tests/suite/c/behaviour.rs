@@ -153,6 +153,29 @@ fn text_that_is_not_utf8_is_refused() {
 }
 
 #[test]
+fn brightness_counts_up_whatever_the_chips_codes_do() {
+    // Its code 0 is the brightest.
+    check(
+        "tm1650",
+        &[],
+        &[
+            ("module_init()", "OK", ".."),
+            ("module_set_brightness(0)", "OK", "[48 11]"),
+            ("module_set_brightness(MODULE_BRIGHTNESS_LEVEL_8)", "OK", "[48 01]"),
+            ("MODULE_BRIGHTNESS_LEVEL_8", "7", ""),
+            ("MODULE_CMD_DISPLAY_CONTROL_BRIGHTNESS_LEVEL_8", "0", ""),
+        ],
+    );
+}
+
+#[test]
+fn a_users_macro_may_be_any_expression() {
+    let steps = [("module_set_icon(0, 0x100)", "OK", ""), ("module_show_text(\"1\")", "OK", "..")];
+    let sim = check("qwiic-alphanumeric-pair", &["MODULE_I2C_ADDRESS_OF(chip)=chip ? 0x71 : 0x70"], &steps);
+    assert!(sim.chip(1).is_on() && sim.picture().contains('['), "{}", sim.picture());
+}
+
+#[test]
 fn a_write_only_pin_never_fights_an_ack() {
     check(
         "tm1637-clock",
