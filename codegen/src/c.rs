@@ -5,11 +5,13 @@ mod bus;
 mod commands;
 mod digits;
 mod driver;
+mod jobs;
 mod keys;
 mod lamps;
 mod listing;
 mod lookup;
 mod names;
+mod settings;
 mod syntax;
 mod template;
 
@@ -106,6 +108,7 @@ pub fn files(model: &Model) -> Files {
     bus::describe(&mut context, model);
     commands::describe(&mut context, model.chip());
     driver::describe(&mut context, model);
+    settings::describe(&mut context, model);
     keys::describe(&mut context, model);
     if let Some(board) = model.board() {
         digits::describe(&mut context, board);

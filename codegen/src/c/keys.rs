@@ -1,7 +1,7 @@
 //! The keys: their names, how they are asked for, and where each is in the reply.
 
 use super::Context;
-use super::driver::Jobs;
+use super::jobs::Jobs;
 use super::lookup::operand;
 use super::syntax::{defines, is_none_of, unsigned};
 use crate::model::{Key, Model, Role};

@@ -1,6 +1,6 @@
 //! Small pieces of C: comments, constants, types and tests.
 
-use std::collections::HashSet;
+use std::collections::{BTreeSet, HashSet};
 use std::ops::RangeInclusive;
 
 use crate::model::runs;
@@ -90,8 +90,12 @@ pub fn is_within(variable: &str, runs: &[RangeInclusive<usize>], highest: usize)
 
 /// The test that a byte is none of `allowed`. It is empty if every byte is one of them.
 pub fn is_none_of(variable: &str, allowed: impl IntoIterator<Item = u32>) -> String {
-    let allowed: HashSet<_> = allowed.into_iter().collect();
-    is_within(variable, &runs((0..=0xFF).filter(|&byte| !allowed.contains(&(byte as u32)))), 0xFF)
+    let allowed: BTreeSet<_> = allowed.into_iter().collect();
+    let gaps = runs((0..=0xFF).filter(|&byte| !allowed.contains(&(byte as u32))));
+    if gaps.len() <= allowed.len() {
+        return is_within(variable, &gaps, 0xFF);
+    }
+    allowed.iter().map(|value| format!("{variable} != {value}")).collect::<Vec<_>>().join(" && ")
 }
 
 /// The statement that keeps a compiler quiet about `parameter`, if `code` has no use for it.
