@@ -61,6 +61,7 @@ proptest! {
             Err(error) => prop_assert!(error.to_string().contains(".toml:"), "{}", error),
             Ok(description) => {
                 prop_assert!(description.to_rust().contains("pub mod mutant"));
+                prop_assert!(segspec_codegen::c::files(description.model()).source.text.contains("mutant_send("));
                 prop_assert!(!docs::files(description.model(), "mutant.toml").is_empty());
                 prop_assert!(Sim::from_description(&description).picture().len() < 1 << 16);
             }
