@@ -35,6 +35,7 @@ fn fields(Context { names, values, .. }: &mut Context, board: &Board) {
     values.set_flag("narrow_numbers", is_narrow);
     values.set("magnitude", if is_narrow { "unsigned int" } else { "unsigned long" });
     values.set("magnitude_zero", if is_narrow { "0u" } else { "0ul" });
+    values.set_flag("fits_decimals", digits >= 2);
     values.set_flag("fits_time", digits >= 3);
 }
 

@@ -86,11 +86,13 @@ module_error module_draw_number(module_field field, long value, unsigned char de
     if ((decimals & MODULE_ZERO_PADDED) && least < ($digit)(draft_end - draft_first)) {
         least = draft_end - draft_first - is_negative;
     }
-    decimals &= ~MODULE_ZERO_PADDED;
     error = add_number(number, least, is_negative);
+@if fits_decimals
+    decimals &= ~MODULE_ZERO_PADDED;
     if (!error && decimals != 0) {
         error = add_point(draft_end - 1 - decimals);
     }
+@end
     return end_draft(error);
 }
 
