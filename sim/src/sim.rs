@@ -70,12 +70,11 @@ impl Sim {
             world.rise_ns = world.rise_ns.max(board.and_then(|board| board.rise_time).unwrap_or_default().0);
             let first = world.add(chip.clone(), chain, shared, 0);
             let [clock, data, _] = world.devices[first].nets;
-            let shares_data = chip.bus.strobe.is_some() || chip.bus.addresses.is_some();
             for number in 1..buses {
                 world.add(
                     chip.clone(),
                     chain,
-                    [Some(clock), shares_data.then_some(data), None],
+                    [Some(clock), chip.bus.can_share_data().then_some(data), None],
                     number as u8,
                 );
             }

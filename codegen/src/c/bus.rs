@@ -54,7 +54,7 @@ fn lines(Context { names, values, .. }: &mut Context, model: &Model) {
     let bus = &model.chip().bus;
     let (chain, buses) = model.board().map_or((1, 1), |board| (board.chain, board.buses));
     let (several, chips) = (buses > 1, chain * buses);
-    let data_for_each = several && bus.strobe.is_none() && bus.addresses.is_none();
+    let data_for_each = several && !bus.can_share_data();
     values.set_flag("chain", chain > 1);
     values.set_flag("several", several);
     values.set_flag("data_for_each", data_for_each);
@@ -92,7 +92,7 @@ fn lines(Context { names, values, .. }: &mut Context, model: &Model) {
     }
 }
 
-/// Whole microseconds are coarse, so one wait serves both halves of the clock and all that is no longer.
+/// Whole microseconds are coarse, so one wait serves both halves of the clock and every shorter minimum.
 fn clock(Context { names, values, .. }: &mut Context, chip: &Chip, reads: bool) {
     let timing = chip.timing;
     let half_of = |period: Nanos, output_delay: Nanos| {

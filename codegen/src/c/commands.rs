@@ -120,7 +120,7 @@ impl<'a> Commands<'a> {
                 FieldKind::Number { max, .. } if field.step > 1 => {
                     Some(format!("Here it counts bytes, up to {}.", max / field.step))
                 }
-                FieldKind::Number { min, max } => Some(format!("From {} to {}.", min, max)),
+                FieldKind::Number { min, max } => Some(format!("From {min} to {max}.")),
                 _ => None,
             };
             let note: Vec<_> = field.description.clone().into_iter().chain(range).collect();

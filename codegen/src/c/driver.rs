@@ -58,6 +58,7 @@ fn stores(Context { names, values, .. }: &mut Context, model: &Model, send_to_on
     let (chip, jobs) = (model.chip(), Jobs::new(names, model));
     let put = jobs.commands.putter();
     values.set_some("transfer", chip.transfer_command().map(|command| jobs.send(command)));
+    // A frame written out in place takes less of an 8051's stack than `send_command` does.
     values.set_some("put_transfer", chip.transfer_command().map(|command| jobs.pass(put, command, &[])));
     values.set_some("update", chip.command_for(Purpose::Update).map(|command| jobs.send(command)));
     values.set_some(

@@ -77,11 +77,11 @@ impl Listing {
                 Kind::Source => [BTreeSet::new()].into(),
                 Kind::Header | Kind::Tables => Need::new(),
             };
+            let used = syntax::identifiers(&item.text);
             // An unused macro does no harm.
-            let is_only_macros =
-                !syntax::identifiers(&item.text).contains("static") && matches!(item.kind, Kind::Helper(_));
+            let is_only_macros = !used.contains("static") && matches!(item.kind, Kind::Helper(_));
             let need = if is_only_macros && !need.is_empty() { [BTreeSet::new()].into() } else { need };
-            users.push((syntax::identifiers(&item.text), need));
+            users.push((used, need));
         }
         let needs: Vec<_> = users.into_iter().rev().map(|(_, need)| need).collect();
         Self(items.into_iter().zip(needs).collect())

@@ -92,7 +92,12 @@ impl Bus {
         [self.clock.as_ref(), Some(&self.data), self.strobe.as_ref()]
     }
 
-    /// Those of them that there are.
+    /// Whether several chips can be on one data line, told apart by strobe or by I2C address.
+    pub fn can_share_data(&self) -> bool {
+        self.strobe.is_some() || self.addresses.is_some()
+    }
+
+    /// Those of [`lines`](Self::lines) that there are.
     pub fn pin_names(&self) -> impl Iterator<Item = &String> {
         self.lines().into_iter().flatten()
     }
